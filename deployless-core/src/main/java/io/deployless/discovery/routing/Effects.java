@@ -1,0 +1,10 @@
+package io.deployless.discovery.routing;
+
+import io.deployless.diagnostic.Span;
+
+/** Receives the effects of start-up on routing, in order. */
+@FunctionalInterface
+public interface Effects {
+  /** Notes an effect of the call at this place. */
+  void record(Effect effect, Span source);
+}

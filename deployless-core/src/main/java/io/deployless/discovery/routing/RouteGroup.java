@@ -1,0 +1,20 @@
+package io.deployless.discovery.routing;
+
+import io.deployless.diagnostic.Span;
+import io.deployless.model.Framework;
+
+/** An app, blueprint or router, as the evaluator's value for it. Compared by identity. */
+public interface RouteGroup {
+  Framework framework();
+
+  /** A blueprint's name; empty for an app or a router. */
+  String groupName();
+
+  /** The call that made it. */
+  Span createdAt();
+
+  boolean isApp();
+
+  /** The URL map that it would have as the app, as things stand. */
+  UrlMap urlMap();
+}

@@ -1,0 +1,6 @@
+package io.deployless.model;
+
+/** Something that calls a standalone function. */
+public interface EventSource {
+  Origin origin();
+}

@@ -1,0 +1,2 @@
+/** Events for whoever shows progress, and the questions a goal may ask. Public API. */
+package io.deployless.progress;
