@@ -1,0 +1,2 @@
+/** Installs dependencies, compiles bytecode and writes the zips that Lambda runs. Internal. */
+package io.deployless.bundle.pack;
