@@ -10,5 +10,63 @@
   </parent>
 
   <artifactId>deployless-maven-plugin</artifactId>
-  <packaging>pom</packaging>
+  <packaging>maven-plugin</packaging>
+  <name>deployless Maven plugin</name>
+  <description>Builds, runs and deploys a Flask or FastAPI app as AWS Lambda functions.</description>
+
+  <prerequisites>
+    <maven>${maven.api.version}</maven>
+  </prerequisites>
+
+  <dependencies>
+    <dependency>
+      <groupId>io.deployless</groupId>
+      <artifactId>deployless-core</artifactId>
+      <version>${project.version}</version>
+      <exclusions>
+        <!-- Its many jars would slow every goal down. AwsSdk adds them for the goals that need them. -->
+        <exclusion>
+          <groupId>software.amazon.awssdk</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-plugin-api</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven</groupId>
+      <artifactId>maven-core</artifactId>
+      <version>${maven.api.version}</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.maven.plugin-tools</groupId>
+      <artifactId>maven-plugin-annotations</artifactId>
+      <version>${plugin.tools.version}</version>
+      <scope>provided</scope>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-plugin</artifactId>
+        <version>${plugin.tools.version}</version>
+        <configuration>
+          <goalPrefix>deployless</goalPrefix>
+          <helpPackageName>io.deployless.maven</helpPackageName>
+        </configuration>
+        <executions>
+          <execution>
+            <id>help-goal</id>
+            <goals><goal>helpmojo</goal></goals>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
 </project>
