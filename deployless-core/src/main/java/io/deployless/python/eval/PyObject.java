@@ -1,0 +1,35 @@
+package io.deployless.python.eval;
+
+import org.jspecify.annotations.Nullable;
+
+/** A value with identity. */
+public abstract non-sealed class PyObject implements Value {
+  private final Origin origin;
+  private @Nullable PyDict attributes;
+
+  PyObject(Origin origin) {
+    this.origin = origin;
+  }
+
+  public final Origin origin() {
+    return origin;
+  }
+
+  /** Its own {@code __dict__}, live: a module's globals, or what a class body defined. */
+  public final PyDict attributes() {
+    if (attributes == null) {
+      attributes = new PyDict(origin, this);
+    }
+    return attributes;
+  }
+
+  /** One of its own attributes, without inheritance or descriptors. */
+  public final @Nullable Value own(String name) {
+    return attributes == null ? null : attributes.get(name);
+  }
+
+  @Override
+  public String toString() {
+    return "<" + typeName() + ">";
+  }
+}
