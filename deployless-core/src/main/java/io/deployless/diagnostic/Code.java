@@ -165,7 +165,13 @@ public enum Code {
   /** Functions are packaged without bytecode. */
   W12,
   /** An import of the project's own code cannot be followed. */
-  W13;
+  W13,
+  /** The app does not register a feature. */
+  W14,
+  /** Start-up code reads a variable that the function will not have. */
+  W15,
+  /** Start-up code could not be followed to its end. */
+  W16;
 
   /** Whether a diagnostic with this code stops the goal. */
   public boolean isError() {

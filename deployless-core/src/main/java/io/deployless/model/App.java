@@ -6,8 +6,14 @@ import java.util.List;
  * The web app.
  *
  * @param defaultFunction the logical ID of the function that answers unknown paths and methods
+ * @param adopted blueprints or routers to register on the entry's app, in order, because the app's
+ *     own code knows of no feature
  */
-public record App(Framework framework, Entry entry, String defaultFunction) {
+public record App(Framework framework, Entry entry, String defaultFunction, List<Symbol> adopted) {
+
+  public App(Framework framework, Entry entry, String defaultFunction) {
+    this(framework, entry, defaultFunction, List.of());
+  }
 
   /** How a bundle obtains the app object. */
   public sealed interface Entry {}
