@@ -1,0 +1,105 @@
+package io.deployless.template.api;
+
+import static io.deployless.template.api.Intrinsics.ref;
+import static io.deployless.template.api.Intrinsics.resource;
+import static io.deployless.template.api.Intrinsics.sub;
+
+import io.deployless.model.Api;
+import io.deployless.model.Document;
+import java.util.List;
+
+/**
+ * The API's custom domain. A certificate or a zone that the settings leave to be looked up is a
+ * template parameter without a default: whoever deploys supplies it, and a deploy that forgets to
+ * fails instead of removing the domain.
+ */
+public final class CustomDomain {
+  /** The parameter for a certificate that is neither in the settings nor made by the stack. */
+  public static final String CERTIFICATE_PARAMETER = "ApiCertificateArn";
+
+  /** The parameter for the zone of {@code route53: true}. */
+  public static final String ZONE_PARAMETER = "ApiHostedZoneId";
+
+  /** The output that names the host at which the domain's DNS record has to point. */
+  public static final String TARGET_OUTPUT = "ApiDomainTarget";
+
+  private CustomDomain() {}
+
+  /**
+   * Whether the template has the {@link #CERTIFICATE_PARAMETER}. A stack can validate its own
+   * certificate only through Route 53, and only in its own region, which rules out an edge API.
+   */
+  public static boolean needsCertificate(Api api) {
+    return api.domain()
+        .filter(domain -> domain.certificateArn().isEmpty())
+        .filter(domain -> !domain.route53() || api.endpointType() == Api.EndpointType.EDGE)
+        .isPresent();
+  }
+
+  /** Whether the template has the {@link #ZONE_PARAMETER}. */
+  public static boolean needsZone(Api api) {
+    return api.domain()
+        .filter(domain -> domain.route53() && domain.hostedZoneId().isEmpty())
+        .isPresent();
+  }
+
+  /** Adds what the domain needs to the sections, and returns the API's {@code Domain} property. */
+  static Document add(Api api, Api.Domain domain, ApiResources sections) {
+    Document zone = domain.hostedZoneId().map(Document::of).orElse(ref(ZONE_PARAMETER));
+    if (needsZone(api)) {
+      sections.parameters().put(ZONE_PARAMETER, parameter("The Route 53 zone of the domain"));
+    }
+    Document.Builder property =
+        Document.mapping()
+            .put("DomainName", domain.name())
+            .put("CertificateArn", certificate(api, domain, zone, sections))
+            .put("EndpointConfiguration", api.endpointType().name())
+            .put("SecurityPolicy", "TLS_1_2");
+    if (!domain.basePath().isEmpty()) {
+      property
+          .put("BasePath", Document.texts(List.of(domain.basePath())))
+          .put("NormalizeBasePath", false);
+    }
+    if (domain.route53()) {
+      property.put("Route53", Document.mapping().put("HostedZoneId", zone));
+    }
+    String path = domain.basePath().isEmpty() ? "" : "/" + domain.basePath();
+    sections.output(
+        "ApiDomainUrl", "The custom domain's URL", Document.of("https://" + domain.name() + path));
+    boolean edge = api.endpointType() == Api.EndpointType.EDGE;
+    sections.output(
+        TARGET_OUTPUT,
+        "The host at which the custom domain's DNS record points",
+        sub("${Api.DomainName." + (edge ? "Distribution" : "Regional") + "DomainName}"));
+    return property.build();
+  }
+
+  private static Document certificate(
+      Api api, Api.Domain domain, Document zone, ApiResources sections) {
+    if (domain.certificateArn().isPresent()) {
+      return Document.of(domain.certificateArn().get());
+    }
+    if (needsCertificate(api)) {
+      sections
+          .parameters()
+          .put(CERTIFICATE_PARAMETER, parameter("The ARN of the domain's ACM certificate"));
+      return ref(CERTIFICATE_PARAMETER);
+    }
+    Document validation =
+        Document.mapping().put("DomainName", domain.name()).put("HostedZoneId", zone).build();
+    Document.Builder properties =
+        Document.mapping()
+            .put("DomainName", domain.name())
+            .put("ValidationMethod", "DNS")
+            .put("DomainValidationOptions", Document.sequence(validation));
+    sections
+        .resources()
+        .put(
+            "ApiCertificate", resource("AWS::CertificateManager::Certificate", properties).build());
+    return ref("ApiCertificate");
+  }
+
+  private static Document parameter(String description) {
+    return Document.mapping().put("Type", "String").put("Description", description).build();
+  }
+}
