@@ -39,8 +39,17 @@ public record ApiResources(
   private static final String EXECUTE_ARN =
       "arn:${AWS::Partition}:execute-api:${AWS::Region}:${AWS::AccountId}:${Api}";
 
-  /** The API for these operations. Without operations, every section is empty. */
-  public static ApiResources of(Project project, Gateway gateway) {
+  /**
+   * The API for these operations. Without operations, every section is empty.
+   *
+   * @param certificateArn one that was looked up; used if {@link CustomDomain#needsCertificate}
+   * @param hostedZoneId one that was looked up; used if {@link CustomDomain#needsZone}
+   */
+  public static ApiResources of(
+      Project project,
+      Gateway gateway,
+      Optional<String> certificateArn,
+      Optional<String> hostedZoneId) {
     ApiResources sections =
         new ApiResources(
             new LinkedHashMap<>(),
@@ -49,7 +58,9 @@ public record ApiResources(
             new LinkedHashMap<>());
     if (!gateway.operations().isEmpty()) {
       Settings settings = project.settings();
-      sections.addApi(project, gateway);
+      Optional<Document> domain =
+          new CustomDomain(settings.api(), certificateArn, hostedZoneId).addTo(sections);
+      sections.addApi(project, gateway, domain);
       sections.addPermissions(project, gateway);
       if (settings.api().authorizer().orElse(null) instanceof Authorizer.Custom custom) {
         sections.addAuthorizerPermission(custom);
@@ -59,7 +70,7 @@ public record ApiResources(
     return sections;
   }
 
-  private void addApi(Project project, Gateway gateway) {
+  private void addApi(Project project, Gateway gateway, Optional<Document> domain) {
     Settings settings = project.settings();
     Api api = settings.api();
     Document.Builder endpoint = Document.mapping().put("Type", api.endpointType().name());
@@ -80,7 +91,7 @@ public record ApiResources(
         "ApiUrl",
         "API Gateway endpoint URL",
         sub("https://${Api}.execute-api.${AWS::Region}.${AWS::URLSuffix}/" + settings.stage()));
-    api.domain().ifPresent(domain -> properties.put("Domain", CustomDomain.add(api, domain, this)));
+    domain.ifPresent(property -> properties.put("Domain", property));
     if (!settings.tags().isEmpty()) {
       Document.Builder tags = Document.mapping();
       new TreeMap<>(settings.tags()).forEach(tags::put);

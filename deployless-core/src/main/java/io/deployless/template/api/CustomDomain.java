@@ -7,26 +7,35 @@ import static io.deployless.template.api.Intrinsics.sub;
 import io.deployless.model.Api;
 import io.deployless.model.Document;
 import java.util.List;
+import java.util.Optional;
 
 /**
- * The API's custom domain. A certificate or a zone that the settings leave to be looked up is a
- * template parameter without a default: whoever deploys supplies it, and a deploy that forgets to
- * fails instead of removing the domain.
+ * The API's custom domain. A certificate or a zone that the settings leave to be looked up and that
+ * was not is a template parameter without a default, so that a deploy without it fails instead of
+ * removing the domain.
  */
 public final class CustomDomain {
   /** The parameter for a certificate that is neither in the settings nor made by the stack. */
-  public static final String CERTIFICATE_PARAMETER = "ApiCertificateArn";
+  private static final String CERTIFICATE_PARAMETER = "ApiCertificateArn";
 
   /** The parameter for the zone of {@code route53: true}. */
-  public static final String ZONE_PARAMETER = "ApiHostedZoneId";
+  private static final String ZONE_PARAMETER = "ApiHostedZoneId";
 
   /** The output that names the host at which the domain's DNS record has to point. */
   public static final String TARGET_OUTPUT = "ApiDomainTarget";
 
-  private CustomDomain() {}
+  private final Api api;
+  private final Optional<String> foundCertificate;
+  private final Optional<String> foundZone;
+
+  CustomDomain(Api api, Optional<String> foundCertificate, Optional<String> foundZone) {
+    this.api = api;
+    this.foundCertificate = foundCertificate;
+    this.foundZone = foundZone;
+  }
 
   /**
-   * Whether the template has the {@link #CERTIFICATE_PARAMETER}. A stack can validate its own
+   * Whether a certificate has to come from outside the stack. A stack can validate its own
    * certificate only through Route 53, and only in its own region, which rules out an edge API.
    */
   public static boolean needsCertificate(Api api) {
@@ -36,7 +45,7 @@ public final class CustomDomain {
         .isPresent();
   }
 
-  /** Whether the template has the {@link #ZONE_PARAMETER}. */
+  /** Whether the hosted zone has to be looked up. */
   public static boolean needsZone(Api api) {
     return api.domain()
         .filter(domain -> domain.route53() && domain.hostedZoneId().isEmpty())
@@ -44,15 +53,20 @@ public final class CustomDomain {
   }
 
   /** Adds what the domain needs to the sections, and returns the API's {@code Domain} property. */
-  static Document add(Api api, Api.Domain domain, ApiResources sections) {
-    Document zone = domain.hostedZoneId().map(Document::of).orElse(ref(ZONE_PARAMETER));
-    if (needsZone(api)) {
+  Optional<Document> addTo(ApiResources sections) {
+    return api.domain().map(domain -> add(domain, sections));
+  }
+
+  private Document add(Api.Domain domain, ApiResources sections) {
+    Document zone =
+        domain.hostedZoneId().or(() -> foundZone).map(Document::of).orElse(ref(ZONE_PARAMETER));
+    if (needsZone(api) && foundZone.isEmpty()) {
       sections.parameters().put(ZONE_PARAMETER, parameter("The Route 53 zone of the domain"));
     }
     Document.Builder property =
         Document.mapping()
             .put("DomainName", domain.name())
-            .put("CertificateArn", certificate(api, domain, zone, sections))
+            .put("CertificateArn", certificate(domain, zone, sections))
             .put("EndpointConfiguration", api.endpointType().name())
             .put("SecurityPolicy", "TLS_1_2");
     if (!domain.basePath().isEmpty()) {
@@ -74,10 +88,12 @@ public final class CustomDomain {
     return property.build();
   }
 
-  private static Document certificate(
-      Api api, Api.Domain domain, Document zone, ApiResources sections) {
+  private Document certificate(Api.Domain domain, Document zone, ApiResources sections) {
     if (domain.certificateArn().isPresent()) {
       return Document.of(domain.certificateArn().get());
+    }
+    if (needsCertificate(api) && foundCertificate.isPresent()) {
+      return Document.of(foundCertificate.get());
     }
     if (needsCertificate(api)) {
       sections

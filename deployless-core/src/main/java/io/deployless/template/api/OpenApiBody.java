@@ -55,7 +55,7 @@ final class OpenApiBody {
         .ifPresent(size -> body.put("x-amazon-apigateway-minimum-compression-size", size));
     api.cors().ifPresent(cors -> body.put("x-amazon-apigateway-gateway-responses", errors(cors)));
     if (api.endpointType() == Api.EndpointType.PRIVATE) {
-      body.put("x-amazon-apigateway-policy", privatePolicy(api));
+      body.put("x-amazon-apigateway-policy", PrivatePolicy.of(project.settings(), gateway));
     }
     return body.build();
   }
@@ -210,28 +210,5 @@ final class OpenApiBody {
     }
     Document response = Document.mapping().put("responseParameters", headers).build();
     return Document.mapping().put("DEFAULT_4XX", response).put("DEFAULT_5XX", response);
-  }
-
-  /** With IAM auth an Allow alone would not confine callers, so other endpoints are denied. */
-  private static Document.Builder privatePolicy(Api api) {
-    Document.Builder elsewhere =
-        Document.mapping()
-            .put(
-                "StringNotEquals",
-                Document.mapping().put("aws:SourceVpce", Document.texts(api.vpcEndpointIds())));
-    return Document.mapping()
-        .put("Version", "2012-10-17")
-        .put(
-            "Statement",
-            Document.sequence(
-                statement("Allow").build(), statement("Deny").put("Condition", elsewhere).build()));
-  }
-
-  private static Document.Builder statement(String effect) {
-    return Document.mapping()
-        .put("Effect", effect)
-        .put("Principal", "*")
-        .put("Action", "execute-api:Invoke")
-        .put("Resource", "execute-api:/*");
   }
 }
