@@ -24,10 +24,16 @@ public final class Gateway {
 
   /** Checks the {@code api} settings and compiles the app's routes. With no app, it is empty. */
   public static Gateway compile(Project project, Diagnostics diagnostics) {
-    return new Gateway(List.of());
+    new ApiChecks(project.settings(), diagnostics).run();
+    if (project.app().isEmpty()) {
+      return new Gateway(List.of());
+    }
+    Resources resources = new Resources(project, project.app().get(), diagnostics);
+    new RouteChecks(project, diagnostics).run(resources.count());
+    return new Gateway(resources.operations());
   }
 
-  /** Ordered by path, then by method. */
+  /** Those of one path are together, in a fixed order. */
   public List<Operation> operations() {
     return operations;
   }

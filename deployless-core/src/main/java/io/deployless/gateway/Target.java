@@ -1,0 +1,28 @@
+package io.deployless.gateway;
+
+import io.deployless.diagnostic.Span;
+import io.deployless.model.Auth;
+import java.util.SortedSet;
+
+/**
+ * Where the requests of one method and one shape go.
+ *
+ * @param routes the indexes of the routes that they may run
+ * @param anyMethod whether what won them takes every method
+ * @param source where that was declared
+ */
+record Target(
+    String function,
+    Auth auth,
+    SortedSet<Integer> routes,
+    boolean admitsUnknown,
+    boolean anyMethod,
+    Span source) {
+
+  /** Whether either could take the other's requests with no change of function or of auth. */
+  boolean isLike(Target other) {
+    return function.equals(other.function)
+        && auth.equals(other.auth)
+        && admitsUnknown == other.admitsUnknown;
+  }
+}
