@@ -4,6 +4,7 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.model.Api;
 import io.deployless.model.Authorizer;
+import io.deployless.model.Origin;
 import io.deployless.model.Settings;
 import java.math.BigDecimal;
 import java.util.List;
