@@ -29,7 +29,7 @@ public final class Gateway {
       return new Gateway(List.of());
     }
     Resources resources = new Resources(project, project.app().get(), diagnostics);
-    new RouteChecks(project, diagnostics).run(resources.count());
+    new RouteChecks(project, diagnostics).run();
     return new Gateway(resources.operations());
   }
 

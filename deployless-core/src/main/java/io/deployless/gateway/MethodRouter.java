@@ -81,14 +81,15 @@ final class MethodRouter {
       boolean sameAuth = claim.auth().equals(target.auth());
       if (sameAuth && claim.function().equals(target.function())) {
         admit(claim, target);
-      } else if (claim.kind() == Claim.Kind.COURTESY || !canWin(claim, region, rivals)) {
-        continue;
-      } else if (!spans(claim, region)) {
-        pending.add(region.intersect(claim.shape()));
-      } else if (sameAuth && hosting.canServe(target.function(), claim.function())) {
-        admit(claim, target);
-      } else if (claim.runsView() && !isMerged(claim, contenders.get(0))) {
-        conflicts.cutOff(method, claim, region, target);
+      } else if (claim.kind() != Claim.Kind.COURTESY && canWin(claim, region, rivals)) {
+        if (!spans(claim, region)) {
+          pending.add(region.intersect(claim.shape()));
+        } else if (sameAuth && hosting.canServe(target.function(), claim.function())) {
+          admit(claim, target);
+        } else if (claim.runsView()
+            && (target.isForUnknown() || !isMerged(claim, contenders.get(0)))) {
+          conflicts.cutOff(method, claim, region, target);
+        }
       }
     }
     return target;
@@ -99,17 +100,20 @@ final class MethodRouter {
     if (contenders.isEmpty() || isCatchAllAround(contenders.get(0), territory)) {
       OpenPrefix prefix = territory.prefix();
       Auth auth = method.equals("OPTIONS") ? Auth.NONE : prefix.auth();
-      return target(region, prefix.function(), auth, true, prefix.source());
+      Target.Winner winner = territory.declared() ? Target.Winner.PREFIX : Target.Winner.FALLBACK;
+      return target(region, prefix.function(), auth, winner, prefix.source());
     }
     Claim owner = owner(contenders);
     Route route = owner.route();
-    return target(
-        region, owner.function(), owner.auth(), route.methods().isEmpty(), route.source());
+    Target.Winner winner =
+        route.methods().isEmpty() ? Target.Winner.ANY_METHOD_ROUTE : Target.Winner.ROUTE;
+    return target(region, owner.function(), owner.auth(), winner, route.source());
   }
 
-  private Target target(Shape region, String function, Auth auth, boolean anyMethod, Span source) {
+  private Target target(
+      Shape region, String function, Auth auth, Target.Winner winner, Span source) {
     boolean admitsUnknown = territories.admitsUnknown(region, function, auth);
-    return new Target(function, auth, new TreeSet<>(), admitsUnknown, anyMethod, source);
+    return new Target(function, auth, new TreeSet<>(), admitsUnknown, winner, source);
   }
 
   /** Of the views that share the narrowest shape, the first whose function can serve them all. */

@@ -1,6 +1,8 @@
 package io.deployless.gateway;
 
+import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
+import io.deployless.diagnostic.Span;
 import io.deployless.model.App;
 import io.deployless.model.Project;
 import io.deployless.model.Route;
@@ -17,6 +19,8 @@ import java.util.TreeSet;
 
 /** The gateway's tree of resources: the targets of every method, by shape. */
 final class Resources {
+  private static final int QUOTA = 300;
+
   /** ANY comes first, since every method needs its shapes; GET next, to be named in reports. */
   private static final List<String> ROUTING_ORDER =
       List.of(Operation.ANY, "GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS");
@@ -39,11 +43,37 @@ final class Resources {
       required = method.equals(Operation.ANY) ? routed.keySet() : required;
     }
     admitRewrittenPaths();
+    int needed = count();
+    List<Shape> folded = needed > QUOTA ? new Folding(targets, territories).run() : List.of();
     separateGreedyFromVariables();
+    if (!folded.isEmpty() || count() > QUOTA) {
+      reportQuota(needed, project.settings().origin().at("api"), diagnostics);
+    }
+  }
+
+  private void reportQuota(int needed, Span where, Diagnostics diagnostics) {
+    int count = count();
+    String over = " gateway resources, and the default quota is " + QUOTA;
+    if (count > QUOTA) {
+      diagnostics.report(
+          Code.W09,
+          where,
+          "the API has " + count + over,
+          "ask AWS to raise the quota \"Resources per API\" before you deploy, or give each feature a prefix of its own");
+    } else {
+      diagnostics.report(
+          Code.W09,
+          where,
+          "a path for each route would take "
+              + needed
+              + over
+              + ", so prefixes with one function and one auth are sent to it whole",
+          "nothing, unless unknown paths under those prefixes have to keep the global auth");
+    }
   }
 
   /** How many resources API Gateway makes, which includes those that only lead to others. */
-  int count() {
+  private int count() {
     Set<Shape> nodes = new HashSet<>();
     for (Shape shape : targets.keySet()) {
       for (int size = 0; size <= shape.size(); size++) {
@@ -64,7 +94,7 @@ final class Resources {
     Set<Integer> anyRoutes = new TreeSet<>();
     methods.forEach(
         (method, target) -> {
-          if (any != null && target.anyMethod() && target.isLike(any)) {
+          if (any != null && target.winner() != Target.Winner.ROUTE && target.isLike(any)) {
             anyRoutes.addAll(target.routes());
           } else if (!method.equals(Operation.ANY)) {
             all.add(operation(path, method, target, target.routes()));

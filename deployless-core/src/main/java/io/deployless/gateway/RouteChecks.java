@@ -14,7 +14,6 @@ import java.util.Set;
 
 /** What single routes and functions ask of API Gateway that it cannot give. */
 final class RouteChecks {
-  private static final int RESOURCE_QUOTA = 300;
 
   private final Project project;
   private final Api api;
@@ -26,7 +25,7 @@ final class RouteChecks {
     this.diagnostics = diagnostics;
   }
 
-  void run(int resources) {
+  void run() {
     Set<String> keyless = new HashSet<>();
     for (Route route : project.routes()) {
       if (route.auth().apiKey() && api.keys().isEmpty() && keyless.add(route.function())) {
@@ -40,13 +39,6 @@ final class RouteChecks {
       checkReservedPath(route);
     }
     project.lambdas().stream().filter(Lambda::isHttp).forEach(this::checkTimeout);
-    if (resources > RESOURCE_QUOTA) {
-      diagnostics.report(
-          Code.W09,
-          project.settings().origin().at("api"),
-          "the API has " + resources + " resources, over the default quota of " + RESOURCE_QUOTA,
-          "ask AWS to raise the quota \"Resources per API\" before you deploy");
-    }
   }
 
   private void checkMethods(Route route) {

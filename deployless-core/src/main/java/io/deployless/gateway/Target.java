@@ -8,16 +8,27 @@ import java.util.SortedSet;
  * Where the requests of one method and one shape go.
  *
  * @param routes the indexes of the routes that they may run
- * @param anyMethod whether what won them takes every method
- * @param source where that was declared
+ * @param source where the winner was declared
  */
 record Target(
     String function,
     Auth auth,
     SortedSet<Integer> routes,
     boolean admitsUnknown,
-    boolean anyMethod,
+    Winner winner,
     Span source) {
+
+  /** What the requests are meant for. */
+  enum Winner {
+    ROUTE,
+    ANY_METHOD_ROUTE,
+    PREFIX,
+    FALLBACK
+  }
+
+  boolean isForUnknown() {
+    return winner == Winner.PREFIX || winner == Winner.FALLBACK;
+  }
 
   /** Whether either could take the other's requests with no change of function or of auth. */
   boolean isLike(Target other) {
