@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -15,12 +15,12 @@ import java.util.TreeSet;
  * where they have one function and one auth and so no route can lose a request by it.
  */
 final class Folding {
-  private final SortedMap<Shape, SortedMap<String, Target>> targets;
+  private final NavigableMap<Shape, NavigableMap<String, Target>> targets;
   private final Territories territories;
   private final PathTree<Shape> shapes = new PathTree<>();
   private final List<Shape> folded = new ArrayList<>();
 
-  Folding(SortedMap<Shape, SortedMap<String, Target>> targets, Territories territories) {
+  Folding(NavigableMap<Shape, NavigableMap<String, Target>> targets, Territories territories) {
     this.targets = targets;
     this.territories = territories;
     targets.keySet().forEach(shape -> shapes.add(shape, shape));
@@ -66,7 +66,7 @@ final class Folding {
     }
     members.forEach(targets::remove);
     for (Shape shape : List.of(prefix, below)) {
-      SortedMap<String, Target> methods = new TreeMap<>();
+      NavigableMap<String, Target> methods = new TreeMap<>();
       Target merged = merge(others, shape);
       methods.put(Operation.ANY, merged);
       Claims.METHODS.forEach(method -> methods.put(method, merged));

@@ -13,8 +13,8 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -52,13 +52,13 @@ final class MethodRouter {
   }
 
   /** The targets of the claims' shapes, of the required ones, and of those that prove necessary. */
-  SortedMap<Shape, Target> route(List<Claim> all, Collection<Shape> required) {
+  NavigableMap<Shape, Target> route(List<Claim> all, Collection<Shape> required) {
     for (Claim claim : all) {
       claims.add(claim.shape(), claim);
       pending.add(claim.shape());
     }
     pending.addAll(required);
-    SortedMap<Shape, Target> targets = new TreeMap<>();
+    NavigableMap<Shape, Target> targets = new TreeMap<>();
     while (!pending.isEmpty()) {
       targets.computeIfAbsent(pending.remove(), this::settle);
     }

@@ -11,9 +11,9 @@ import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Objects;
 import java.util.Set;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.TreeSet;
 
@@ -26,7 +26,7 @@ final class Resources {
       List.of(Operation.ANY, "GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS");
 
   private final List<Route> routes;
-  private final SortedMap<Shape, SortedMap<String, Target>> targets = new TreeMap<>();
+  private final NavigableMap<Shape, NavigableMap<String, Target>> targets = new TreeMap<>();
 
   Resources(Project project, App app, Diagnostics diagnostics) {
     routes = project.routes();
@@ -36,7 +36,7 @@ final class Resources {
     Claims claims = new Claims(routes, app.framework());
     Collection<Shape> required = territories.shapes();
     for (String method : ROUTING_ORDER) {
-      SortedMap<Shape, Target> routed =
+      NavigableMap<Shape, Target> routed =
           new MethodRouter(method, app.framework(), territories, hosting, conflicts)
               .route(claims.on(method), required);
       routed.forEach((shape, target) -> at(shape).put(method, target));
@@ -89,7 +89,8 @@ final class Resources {
     return operations;
   }
 
-  private void addOperations(String path, SortedMap<String, Target> methods, List<Operation> all) {
+  private void addOperations(
+      String path, NavigableMap<String, Target> methods, List<Operation> all) {
     Target any = methods.get(Operation.ANY);
     Set<Integer> anyRoutes = new TreeSet<>();
     methods.forEach(
@@ -154,7 +155,7 @@ final class Resources {
     }
   }
 
-  private SortedMap<String, Target> at(Shape shape) {
+  private NavigableMap<String, Target> at(Shape shape) {
     return targets.computeIfAbsent(shape, key -> new TreeMap<>());
   }
 }
