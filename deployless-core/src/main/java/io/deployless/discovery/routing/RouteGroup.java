@@ -15,6 +15,6 @@ public interface RouteGroup {
 
   boolean isApp();
 
-  /** The URL map that it would have as the app, as things stand. */
+  /** The URL map that it has as things stand. A blueprint's is empty: register it on an app. */
   UrlMap urlMap();
 }
