@@ -1,0 +1,146 @@
+package io.deployless.bundle;
+
+import io.deployless.gateway.Operation;
+import io.deployless.model.Api;
+import io.deployless.model.App;
+import io.deployless.model.Auth;
+import io.deployless.model.Document;
+import io.deployless.model.DocumentJson;
+import io.deployless.model.Framework;
+import io.deployless.model.Lambda;
+import io.deployless.model.Project;
+import io.deployless.model.Route;
+import io.deployless.model.Symbol;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+
+/** Writes what the runtime has to know about one function. {@code data.py} describes the form. */
+final class FunctionData {
+  private final Project project;
+  private final Document hidden;
+  private final Map<String, List<Operation>> operations = new HashMap<>();
+
+  FunctionData(Project project, List<Operation> all) {
+    this.project = project;
+    this.hidden =
+        Document.sequence(
+            project.routes().stream()
+                .filter(Route::hidden)
+                .map(route -> Document.texts(List.of(route.rule(), route.endpoint())))
+                .toList());
+    for (Operation operation : all) {
+      operations.computeIfAbsent(operation.function(), id -> new ArrayList<>()).add(operation);
+    }
+  }
+
+  String of(Lambda lambda) {
+    Document.Builder data =
+        Document.mapping()
+            .put("function", lambda.logicalId())
+            .put("has_stand_ins", !lambda.contents().standIns().isEmpty());
+    if (lambda.role() instanceof Lambda.Cron cron) {
+      data.put("handler", symbol(cron.handler()));
+    } else if (lambda.role() instanceof Lambda.Standalone standalone) {
+      data.put("handler", symbol(standalone.handler()));
+    } else {
+      data.put("web", web(project.app().orElseThrow(), lambda));
+    }
+    return DocumentJson.compact(data.build()) + "\n";
+  }
+
+  private Document.Builder web(App app, Lambda lambda) {
+    Api api = project.settings().api();
+    Document nothing = new Document.Nothing();
+    return Document.mapping()
+        .put("framework", name(app.framework()))
+        .put("entry", entry(app.entry()))
+        .put("base_path", api.domain().map(Api.Domain::basePath).orElse(""))
+        .put("guard", guard(operations.getOrDefault(lambda.logicalId(), List.of())))
+        .put("cors", api.cors().map(FunctionData::cors).orElse(nothing))
+        .put("listing_path", api.discovery().map(Document::of).orElse(nothing))
+        .put("hidden", hidden);
+  }
+
+  private static Document.Builder entry(App.Entry entry) {
+    if (entry instanceof App.Instance instance) {
+      return Document.mapping().put("instance", symbol(instance.symbol()));
+    } else if (entry instanceof App.Factory factory) {
+      return Document.mapping()
+          .put("factory", symbol(factory.symbol()))
+          .put("arguments", Document.sequence(factory.arguments()))
+          .put("keywords", factory.keywords());
+    }
+    App.Assembled assembled = (App.Assembled) entry;
+    return Document.mapping()
+        .put("groups", symbols(assembled.groups()))
+        .put("hooks", symbols(assembled.hooks()));
+  }
+
+  /** Only a function that admits unknown routes needs all known ones, to tell the two apart. */
+  private Document.Builder guard(List<Operation> own) {
+    Map<Auth, Integer> auths = new HashMap<>();
+    Map<Route, Integer> positions = new IdentityHashMap<>();
+    List<Document> routes = new ArrayList<>();
+    Function<Route, Integer> describe =
+        route -> {
+          routes.add(
+              Document.sequence(
+                  Document.of(route.rule()),
+                  Document.texts(route.methods()),
+                  Document.of(route.endpoint()),
+                  number(route.auth(), auths)));
+          return routes.size() - 1;
+        };
+    Document.Builder byKey = Document.mapping();
+    for (Operation operation : own) {
+      List<Document> listed = new ArrayList<>();
+      for (Route route : operation.routes()) {
+        listed.add(Document.of(positions.computeIfAbsent(route, describe)));
+      }
+      byKey.put(
+          operation.method() + " " + operation.path(),
+          Document.sequence(
+              Document.sequence(listed),
+              Document.of(operation.admitsUnknown()),
+              number(operation.auth(), auths)));
+    }
+    if (own.stream().anyMatch(Operation::admitsUnknown)) {
+      project.routes().forEach(route -> positions.computeIfAbsent(route, describe));
+    }
+    return Document.mapping().put("routes", Document.sequence(routes)).put("operations", byKey);
+  }
+
+  private static Document number(Auth auth, Map<Auth, Integer> auths) {
+    auths.putIfAbsent(auth, auths.size());
+    return Document.of(Objects.requireNonNull(auths.get(auth)));
+  }
+
+  private static Document cors(Api.Cors cors) {
+    return Document.mapping()
+        .put("origins", Document.texts(cors.origins()))
+        .put("methods", Document.texts(cors.methods()))
+        .put("headers", Document.texts(cors.headers()))
+        .put("expose_headers", Document.texts(cors.exposeHeaders()))
+        .put("max_age", cors.maxAge().map(age -> Document.of(age)).orElse(new Document.Nothing()))
+        .put("credentials", cors.credentials())
+        .build();
+  }
+
+  static String name(Framework framework) {
+    return framework.name().toLowerCase(Locale.ROOT);
+  }
+
+  static Document symbol(Symbol symbol) {
+    return Document.of(symbol.module() + ":" + symbol.name());
+  }
+
+  private static Document symbols(List<Symbol> symbols) {
+    return Document.sequence(symbols.stream().map(FunctionData::symbol).toList());
+  }
+}

@@ -1,0 +1,1 @@
+"""What runs between Lambda and the app. The compiler puts it into every bundle."""

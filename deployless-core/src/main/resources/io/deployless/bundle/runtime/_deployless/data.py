@@ -1,0 +1,75 @@
+"""What the compiler tells a function about itself, in ``function.json``.
+
+A symbol is written ``module:attribute``, or ``module:`` for the module itself.
+"""
+
+import json
+import os
+from importlib import import_module
+from typing import Any, TypedDict
+
+ROOT = os.path.dirname(os.path.dirname(os.path.abspath(__file__)))
+
+
+class Entry(TypedDict, total=False):
+    """How to get the app: an instance, a factory's call, or groups and hooks to assemble."""
+
+    instance: str
+    factory: str
+    arguments: list[Any]
+    keywords: dict[str, Any]
+    groups: list[str]
+    hooks: list[str]
+
+
+class GuardData(TypedDict):
+    """Routes and operations have the same auth if they have the same auth number."""
+
+    # Rule, methods (none for any), endpoint, auth number.
+    routes: list[tuple[str, list[str], str, int]]
+    # By "METHOD resource": positions in `routes`, whether unknown views may run, auth number.
+    operations: dict[str, tuple[list[int], bool, int]]
+
+
+class CorsData(TypedDict):
+    origins: list[str]
+    methods: list[str]
+    headers: list[str]
+    expose_headers: list[str]
+    max_age: int | None
+    credentials: bool
+
+
+class Web(TypedDict):
+    framework: str
+    entry: Entry
+    base_path: str
+    guard: GuardData
+    cors: CorsData | None
+    listing_path: str | None
+    # The rule and endpoint of each route that the listing leaves out.
+    hidden: list[tuple[str, str]]
+
+
+class Function(TypedDict, total=False):
+    """It has either `handler` or `web`."""
+
+    function: str
+    has_stand_ins: bool
+    handler: str
+    web: Web
+
+
+def read(name: str) -> Any:
+    """The content of one of the bundle's data files."""
+    with open(os.path.join(ROOT, "_deployless", name), "rb") as file:
+        return json.load(file)
+
+
+def resolve(symbol: str) -> Any:
+    """The object that a symbol names, imported if need be."""
+    module, _, path = symbol.partition(":")
+    found: Any = import_module(module)
+    for name in path.split(".") if path else ():
+        found = getattr(found, name)
+    return found

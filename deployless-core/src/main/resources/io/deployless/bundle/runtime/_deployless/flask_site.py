@@ -1,0 +1,133 @@
+"""Loads a Flask app, guards its views and adds the URL listing."""
+
+import sys
+from collections.abc import Callable
+from functools import wraps
+from typing import Any
+
+import flask
+from werkzeug.exceptions import NotFound
+from werkzeug.routing import Rule
+
+from . import wsgi
+from .data import ROOT, Web
+from .proxy import Request, Response
+from .site import LISTING_ENDPOINT, LiveRule, Site, load
+
+# Far cheaper than reading each attribute through the proxy.
+_current_request: Callable[[], flask.Request] = flask.request._get_current_object  # type: ignore[attr-defined]
+
+
+class FlaskSite(Site):
+    def __init__(self, web: Web) -> None:
+        super().__init__(web)
+        _defer_url_builders()
+        # Before the app exists, so that nothing can keep hold of an unguarded method. The first
+        # spares the blueprint's hooks; the second sees a rule that a hook has swapped.
+        for name in ("full_dispatch_request", "dispatch_request"):
+            setattr(flask.Flask, name, self._guarded(getattr(flask.Flask, name)))
+        self._outermost = load(web["entry"], _assemble)
+        self.app = self.find_app(self._outermost, flask.Flask, _rules_of)
+        if web["listing_path"] is not None:
+            self._add_listing(web["listing_path"])
+        self._prepare_listing_of_extension()
+
+    def respond(self, request: Request) -> Response:
+        return wsgi.call(self._outermost, request)
+
+    def rules(self) -> list[LiveRule]:
+        return _rules_of(self.app)
+
+    def _guarded(self, dispatch: Callable[..., Any]) -> Callable[..., Any]:
+        @wraps(dispatch)
+        def guarded(app: flask.Flask, *arguments: Any, **keywords: Any) -> Any:
+            request = _current_request()
+            rule = request.url_rule
+            if rule is not None and not self._admits(app, request, rule):
+                # The state in which Flask leaves a request that matches no rule.
+                request.url_rule = None
+                request.view_args = None
+                request.routing_exception = NotFound()
+            return dispatch(app, *arguments, **keywords)
+
+        return guarded
+
+    def _admits(self, app: flask.Flask, request: flask.Request, rule: Rule) -> bool:
+        delivered = self.guard.request
+        method = request.method
+        if delivered is None or (
+            method == "OPTIONS" and getattr(rule, "provide_automatic_options", False)
+        ):
+            return True
+        from_gateway = "lambda.event" in request.environ
+        if app is self.app:
+            return self.guard.admits(rule.rule, method, rule.endpoint, from_gateway)
+        mount = request.script_root.removeprefix(delivered.prefix)
+        return self.guard.admits(mount + rule.rule, method, None, from_gateway)
+
+    def _add_listing(self, path: str) -> None:
+        app = self.app
+        if any(live.rule == path and "GET" in live.methods for live in self.rules()):
+            return
+        if LISTING_ENDPOINT in app.view_functions:
+            app.add_url_rule(path, LISTING_ENDPOINT)
+            return
+        name, _, view = LISTING_ENDPOINT.partition(".")
+        blueprint = flask.Blueprint(name, __name__)
+        blueprint.add_url_rule(path, view, lambda: flask.jsonify(self.listing(self.rules())))
+        app.register_blueprint(blueprint)
+
+    def _prepare_listing_of_extension(self) -> None:
+        """Flask-UrlDiscovery makes its listing in `app.run()`, which is never called here."""
+        extension = sys.modules.get("flask_url_discovery.app_registry")
+        if extension is None or LISTING_ENDPOINT not in self.app.view_functions:
+            return
+        extension.discover_urls(self.app)
+        # It cannot know what is private in the features that are absent.
+        shown = self.listing(self.rules())
+        links = vars(self.app)["ud_links"]
+        for endpoint in list(links):
+            if endpoint in shown:
+                links[endpoint]["active_urls"] = shown[endpoint]["active_urls"]
+            else:
+                del links[endpoint]
+
+
+def _assemble(blueprints: list[flask.Blueprint]) -> flask.Flask:
+    app = flask.Flask("bootstrap", root_path=ROOT)
+    for blueprint in blueprints:
+        app.register_blueprint(blueprint)
+    return app
+
+
+def _rules_of(app: flask.Flask) -> list[LiveRule]:
+    views = app.view_functions
+    return [
+        LiveRule(rule.rule, sorted(rule.methods or ()), rule.endpoint, views.get(rule.endpoint))
+        for rule in app.url_map.iter_rules()
+    ]
+
+
+def _defer_url_builders() -> None:
+    """Werkzeug compiles two functions for each rule, which only `url_for` needs.
+
+    That is most of the cost of a rule, so it is put off until first use. A Werkzeug that does it
+    in some other way is left alone.
+    """
+    compile_now: Any = vars(Rule).get("_compile_builder")
+    code = getattr(compile_now, "__code__", None)
+    if code is None or code.co_varnames[: code.co_argcount] != ("self", "append_unknown"):
+        return
+
+    def compile_later(_rule: Rule, append_unknown: bool = True) -> Callable[..., Any]:
+        compiled = None
+
+        def build(rule: Rule, /, *arguments: Any, **values: Any) -> Any:
+            nonlocal compiled
+            if compiled is None:
+                compiled = compile_now(rule, append_unknown)
+            return compiled(rule, *arguments, **values)
+
+        return build
+
+    Rule._compile_builder = compile_later  # type: ignore[method-assign,assignment]
