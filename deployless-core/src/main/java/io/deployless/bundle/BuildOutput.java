@@ -97,9 +97,9 @@ public final class BuildOutput {
    * @param files more text files, by name in the build folder
    */
   public Changes write(List<Bundle> bundles, String templateText, Map<String, String> files) {
-    check(bundles);
     return locked(
         () -> {
+          check(bundles);
           Changeover changeover = new Changeover(work.resolve("old"));
           Changes changes = stageBundles(bundles, changeover);
           Map<Path, String> texts = inTarget(files);

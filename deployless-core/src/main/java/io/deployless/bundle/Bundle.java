@@ -19,9 +19,6 @@ import java.util.SortedMap;
  *     of a file that they have in common
  */
 public record Bundle(String function, SortedMap<String, Entry> entries, Requirements requirements) {
-  /** The entry that lists {@link #requirements()} for {@code sam build}. */
-  public static final String REQUIREMENTS = "requirements.txt";
-
   public Bundle {
     entries = Collections.unmodifiableSortedMap(entries);
   }

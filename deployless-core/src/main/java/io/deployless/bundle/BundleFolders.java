@@ -30,7 +30,7 @@ final class BundleFolders {
   private static final int CHUNK = 64 * 1024;
 
   private final Class<? extends BasicFileAttributes> attributeType;
-  private final Map<Bundle.Entry, Slot> slots = new IdentityHashMap<>();
+  private final IdentityHashMap<Bundle.Entry, Slot> slots = new IdentityHashMap<>();
 
   /** What is known of one entry's copies on disk. */
   private static final class Slot {

@@ -3,6 +3,7 @@ package io.deployless.bundle;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.diagnostic.Span;
+import io.deployless.gateway.Gateway;
 import io.deployless.gateway.Operation;
 import io.deployless.model.Contents;
 import io.deployless.model.Lambda;
@@ -50,9 +51,11 @@ public final class Bundles {
           RuntimeFiles.STAND_IN_DATA, new Bundle.Generated(standInData.of(contents.standIns())));
     }
     Requirements requirements = project.dependencies().of(contents);
-    entries.put(
-        Bundle.REQUIREMENTS,
-        requirementFiles.computeIfAbsent(requirements.render(), Bundle.Generated::new));
+    requirements
+        .files()
+        .forEach(
+            (name, text) ->
+                entries.put(name, requirementFiles.computeIfAbsent(text, Bundle.Generated::new)));
     return new Bundle(lambda.logicalId(), entries, requirements);
   }
 

@@ -85,7 +85,7 @@ final class FunctionData {
   /** Only a function that admits unknown routes needs all known ones, to tell the two apart. */
   private Document.Builder guard(List<Operation> own) {
     Map<Auth, Integer> auths = new HashMap<>();
-    Map<Route, Integer> positions = new IdentityHashMap<>();
+    IdentityHashMap<Route, Integer> positions = new IdentityHashMap<>();
     List<Document> routes = new ArrayList<>();
     Function<Route, Integer> describe =
         route -> {

@@ -32,8 +32,7 @@ final class OutputPaths {
     checkTemplate(template, bundles);
     for (Bundle bundle : bundles) {
       Path folder = target.resolve("dist").resolve(bundle.function());
-      // Looked at twice, since another build may be replacing it.
-      if (isForeign(folder) && isForeign(folder)) {
+      if (isForeign(folder)) {
         throw refusal(folder, "was not written by deployless", "Move or delete it");
       }
     }
@@ -70,7 +69,7 @@ final class OutputPaths {
     if (Files.isDirectory(template)) {
       throw refusal(template, "is a folder, so the template cannot be written there", choose);
     }
-    if (Folders.exists(template) && !TemplateFile.isOurs(template) && Folders.exists(template)) {
+    if (Folders.exists(template) && !TemplateFile.isOurs(template)) {
       throw refusal(
           template,
           "was not written by deployless, so the template will not replace it",

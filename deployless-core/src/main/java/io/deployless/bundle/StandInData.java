@@ -7,12 +7,11 @@ import io.deployless.model.DocumentJson;
 import io.deployless.model.StandIn;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.StringJoiner;
 
 /** Writes a bundle's stand-ins for {@code stand_ins.py}, rendering each once for all bundles. */
 final class StandInData {
-  private final Map<StandIn, String> rendered = new IdentityHashMap<>();
+  private final IdentityHashMap<StandIn, String> rendered = new IdentityHashMap<>();
 
   String of(List<StandIn> standIns) {
     StringJoiner json = new StringJoiner(",\n", "[", "]\n");
