@@ -56,6 +56,11 @@ public interface Interpreter {
 
   void setItem(Value target, Value key, Value value);
 
+  void deleteItem(Value target, Value key);
+
+  /** {@code iter(value)}. That of an unknown gives no elements, and has a doubt. */
+  PyIterator iterate(Value iterable);
+
   /** The elements of an iterable as a new list, which has a doubt if they are not all known. */
   PyList toList(Value iterable);
 

@@ -20,6 +20,13 @@ public interface Observer {
    */
   default void imported(String importer, String name, Value module, Call at) {}
 
+  /**
+   * A global of a project module was read from outside it: as an attribute, or by an import.
+   *
+   * @param reader the module that holds the code that read it; empty for the host
+   */
+  default void moduleRead(PyModule module, String name, String reader) {}
+
   /** Code that cannot be read was called. */
   default void opaqueCall(Unknown callee, Call call) {}
 

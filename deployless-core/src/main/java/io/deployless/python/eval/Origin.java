@@ -19,6 +19,11 @@ public final class Origin {
     void beforeStore(PyDict dict, Value key, @Nullable Value value);
 
     void beforeChange(PyCollection collection, List<Value> added);
+
+    /** Returns what decides whether the element is really appended, if anything does. */
+    @Nullable Unknown beforeAppend(PyList list, Value item);
+
+    void beforeAdvance(PyIterator iterator);
   }
 
   Origin(Span span, String module, int epoch, @Nullable Changes changes) {

@@ -100,7 +100,8 @@ public class PyClass extends PyObject {
     return metaclass;
   }
 
-  final void setMetaclass(@Nullable PyClass type) {
+  /** Gives it a metaclass, which the classes that are then derived from it inherit. */
+  public final void setMetaclass(@Nullable PyClass type) {
     metaclass = type;
   }
 
