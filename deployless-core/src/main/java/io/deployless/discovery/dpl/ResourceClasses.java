@@ -6,6 +6,7 @@ import io.deployless.model.EventSource;
 import io.deployless.model.Resource;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;
+import io.deployless.python.eval.PyClass;
 import io.deployless.python.eval.PyModule;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyStr;
@@ -23,6 +24,8 @@ final class ResourceClasses {
   private final Registry registry;
   private final NativeClass<ResourceObject> base;
   private final NativeClass<Reference> reference;
+  private final NativeClass<Carrier> event =
+      new NativeClass<>("deployless.Event", Carrier.class, Carrier::new);
 
   ResourceClasses(Arguments.Context context, Registry registry) {
     this.context = context;
@@ -30,7 +33,8 @@ final class ResourceClasses {
     base =
         new NativeClass<>("deployless.Resource", ResourceObject.class, ResourceObject::new)
             .property("name", this::name)
-            .property("env_var_name", (self, call) -> known(self, Resource::variable));
+            .property("env_var", (self, call) -> known(self, Resource::variable))
+            .method("arn_ref", this::arn);
     reference =
         new NativeClass<>(
                 "deployless.Reference",
@@ -41,7 +45,7 @@ final class ResourceClasses {
   }
 
   void define(PyModule module) {
-    module.define("Resource", base).define("Reference", reference);
+    module.define("Resource", base).define("Reference", reference).define("Event", event);
     resource(module, Signature.TABLE, ResourceReader::table).property("table_name", this::name);
     resource(module, Signature.BUCKET, ResourceReader::bucket).property("bucket_name", this::name);
     resource(module, Signature.QUEUE, ResourceReader::queue)
@@ -56,10 +60,15 @@ final class ResourceClasses {
     event(module, Signature.TOPIC_EVENT, EventReader::topic);
     event(module, Signature.RULE_EVENT, EventReader::rule);
     carrier(
-        module,
-        Signature.PARAMETER_VALUE,
-        Code.E44,
-        (self, given) -> self.carryParameter(parameter(given)));
+            module,
+            Signature.PARAMETER_VALUE,
+            Types.OBJECT,
+            Code.E44,
+            (self, given) -> self.carryParameter(parameter(given)))
+        .property(
+            "name",
+            (self, call) -> new PyStr(self.parameter().map(EnvValue.Parameter::name).orElse("")))
+        .method("to_reference", (self, call) -> self);
     module.function("Ref", call -> reference(Signature.REF, call));
     module.function("GetAtt", call -> reference(Signature.GET_ATT, call));
   }
@@ -88,21 +97,27 @@ final class ResourceClasses {
     carrier(
         module,
         signature,
+        event,
         Code.E54,
         (self, given) -> self.carryEvent(read.apply(new EventReader(given, registry))));
   }
 
-  private void carrier(
-      PyModule module, Signature signature, Code code, BiConsumer<Carrier, Arguments> fill) {
-    module.define(
-        signature.name(),
-        new NativeClass<>("deployless." + signature.name(), Carrier.class, Carrier::new)
+  private NativeClass<Carrier> carrier(
+      PyModule module,
+      Signature signature,
+      PyClass parent,
+      Code code,
+      BiConsumer<Carrier, Arguments> fill) {
+    NativeClass<Carrier> type =
+        new NativeClass<>("deployless." + signature.name(), Carrier.class, Carrier::new, parent)
             .method(
                 "__init__",
                 (self, call) -> {
                   fill.accept(self, new Arguments(signature, call, code, context));
                   return PyNone.NONE;
-                }));
+                });
+    module.define(signature.name(), type);
+    return type;
   }
 
   private static Optional<EnvValue.Parameter> parameter(Arguments arguments) {
@@ -131,6 +146,12 @@ final class ResourceClasses {
       names = logicalId.flatMap(id -> attribute.map(name -> List.of(id, name)));
     }
     return new Reference(reference, call, resource, names.orElse(List.of()));
+  }
+
+  private Value arn(ResourceObject self, Call call) {
+    List<String> names =
+        self.resource().map(found -> List.of(found.logicalId(), "Arn")).orElse(List.of());
+    return new Reference(reference, call, self.resource(), names);
   }
 
   private Value name(ResourceObject self, Call call) {
