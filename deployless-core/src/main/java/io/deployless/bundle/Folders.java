@@ -21,19 +21,19 @@ import java.util.Collections;
 import java.util.List;
 
 /** Operations on folders that never follow a symbolic link. */
-final class Folders {
+public final class Folders {
   private Folders() {}
 
-  static boolean exists(Path path) {
+  public static boolean exists(Path path) {
     return Files.exists(path, LinkOption.NOFOLLOW_LINKS);
   }
 
-  static boolean isFolder(Path path) {
+  public static boolean isFolder(Path path) {
     return Files.isDirectory(path, LinkOption.NOFOLLOW_LINKS);
   }
 
   /** What a folder holds, in order; nothing if there is no such folder. */
-  static List<Path> list(Path folder) throws IOException {
+  public static List<Path> list(Path folder) throws IOException {
     List<Path> found = new ArrayList<>();
     if (Files.isDirectory(folder)) {
       try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
@@ -45,7 +45,7 @@ final class Folders {
   }
 
   /** Deletes a file, a link, or a folder with all that it holds. */
-  static void delete(Path path) throws IOException {
+  public static void delete(Path path) throws IOException {
     if (isFolder(path)) {
       for (Path inner : list(path)) {
         delete(inner);
@@ -66,7 +66,7 @@ final class Folders {
   }
 
   /** The real path that a file has, or would have once it and its folders are made. */
-  static Path realPath(Path path) throws IOException {
+  public static Path realPath(Path path) throws IOException {
     Path parent = path.getParent();
     return Files.exists(path) || parent == null
         ? path.toRealPath()
@@ -85,7 +85,7 @@ final class Folders {
         && posix.permissions().contains(PosixFilePermission.OWNER_EXECUTE);
   }
 
-  static DeploylessException failure(String what, String path, IOException cause) {
+  public static DeploylessException failure(String what, String path, IOException cause) {
     String file =
         cause instanceof FileSystemException known && known.getFile() != null
             ? " (" + known.getFile() + ")"
@@ -97,7 +97,7 @@ final class Folders {
         "Check the permissions and the free space, then run the goal again");
   }
 
-  static String reason(IOException e) {
+  public static String reason(IOException e) {
     if (e instanceof AccessDeniedException) {
       return "permission denied";
     } else if (e instanceof NoSuchFileException) {

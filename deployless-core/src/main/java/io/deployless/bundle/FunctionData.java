@@ -59,7 +59,7 @@ final class FunctionData {
     Document nothing = new Document.Nothing();
     return Document.mapping()
         .put("framework", name(app.framework()))
-        .put("entry", entry(app.entry()))
+        .put("entry", entry(app.entry()).put("adopted", symbols(app.adopted())))
         .put("base_path", api.domain().map(Api.Domain::basePath).orElse(""))
         .put("guard", guard(operations.getOrDefault(lambda.logicalId(), List.of())))
         .put("cors", api.cors().map(FunctionData::cors).orElse(nothing))

@@ -15,7 +15,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.locks.ReentrantLock;
 
 /** Lets one thread of one process at a time change a build folder. */
-final class OutputLock implements AutoCloseable {
+public final class OutputLock implements AutoCloseable {
   /** File locks belong to a process, so its threads take turns here first. */
   private static final Map<Path, ReentrantLock> TURNS = new ConcurrentHashMap<>();
 
@@ -30,7 +30,7 @@ final class OutputLock implements AutoCloseable {
   }
 
   /** Waits for the lock on a file, given by its real path, and makes its folders. */
-  static OutputLock acquire(Path file) throws IOException {
+  public static OutputLock acquire(Path file) throws IOException {
     ReentrantLock turn = TURNS.computeIfAbsent(file, key -> new ReentrantLock());
     turn.lock();
     Optional<FileChannel> channel = Optional.empty();

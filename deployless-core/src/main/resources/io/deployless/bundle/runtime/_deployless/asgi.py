@@ -1,6 +1,7 @@
 """Calls an ASGI 3 app, on one event loop that lasts as long as the execution environment."""
 
 import asyncio
+import atexit
 import traceback
 from collections.abc import Awaitable, Callable, MutableMapping
 from typing import Any
@@ -12,6 +13,8 @@ Receive = Callable[[], Awaitable[Message]]
 Send = Callable[[Message], Awaitable[None]]
 AsgiApp = Callable[[Message, Receive, Send], Awaitable[None]]
 
+_SHUTDOWN_SECONDS = 2
+
 
 class Server:
     """Runs the app's start-up once, then one request at a time."""
@@ -20,8 +23,10 @@ class Server:
         self._app = app
         self._loop = loop
         self._state: dict[str, Any] = {}
-        # Held so that the app's lifespan, which waits for a shutdown, is not collected.
+        self._inbox: asyncio.Queue[Message] = asyncio.Queue()
         self._lifespan = loop.run_until_complete(self._start_up())
+        # Lambda gives a process no warning of its end, but a local one exits in order.
+        atexit.register(self._shut_down)
 
     def call(self, request: Request, root_path: str, path_prefix: str) -> Response:
         """The app's whole response, once its background tasks have ended too."""
@@ -31,7 +36,7 @@ class Server:
 
     async def _start_up(self) -> "asyncio.Task[None]":
         failure: asyncio.Future[str | None] = self._loop.create_future()
-        inbox: asyncio.Queue[Message] = asyncio.Queue()
+        inbox = self._inbox
         inbox.put_nowait({"type": "lifespan.startup"})
 
         async def send(message: Message) -> None:
@@ -55,6 +60,10 @@ class Server:
         if (reason := await failure) is not None:
             raise RuntimeError(f"The app's start-up failed:\n{reason}")
         return task
+
+    def _shut_down(self) -> None:
+        self._inbox.put_nowait({"type": "lifespan.shutdown"})
+        self._loop.run_until_complete(asyncio.wait([self._lifespan], timeout=_SHUTDOWN_SECONDS))
 
     def _scope(self, request: Request, root_path: str, path_prefix: str) -> Message:
         headers = []

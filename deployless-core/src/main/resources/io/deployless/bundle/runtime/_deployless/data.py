@@ -20,6 +20,8 @@ class Entry(TypedDict, total=False):
     keywords: dict[str, Any]
     groups: list[str]
     hooks: list[str]
+    # Groups to register afterwards, because the app's own code knows of no feature.
+    adopted: list[str]
 
 
 class GuardData(TypedDict):

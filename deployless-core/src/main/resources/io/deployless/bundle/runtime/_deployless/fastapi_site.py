@@ -12,7 +12,7 @@ from starlette.responses import JSONResponse
 from starlette.routing import Mount, Route, WebSocketRoute, compile_path
 
 from .asgi import Message, Receive, Send, Server
-from .data import Web
+from .data import Web, resolve
 from .proxy import Request, Response
 from .site import LISTING_ENDPOINT, LiveRule, Site, load
 
@@ -35,6 +35,9 @@ class FastApiSite(Site):
         asyncio.set_event_loop(loop)
         outermost = load(web["entry"], _assemble)
         self.app = self.find_app(outermost, Starlette, _rules_of)
+        router: Any = self.app.router
+        for adopted in web["entry"]["adopted"]:
+            router.include_router(resolve(adopted))
         if web["listing_path"] is not None:
             self._add_listing(web["listing_path"])
         self._server = Server(outermost, loop)

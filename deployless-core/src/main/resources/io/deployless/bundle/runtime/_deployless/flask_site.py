@@ -10,7 +10,7 @@ from werkzeug.exceptions import NotFound
 from werkzeug.routing import Rule
 
 from . import wsgi
-from .data import ROOT, Web
+from .data import ROOT, Web, resolve
 from .proxy import Request, Response
 from .site import LISTING_ENDPOINT, LiveRule, Site, load
 
@@ -28,6 +28,8 @@ class FlaskSite(Site):
             setattr(flask.Flask, name, self._guarded(getattr(flask.Flask, name)))
         self._outermost = load(web["entry"], _assemble)
         self.app = self.find_app(self._outermost, flask.Flask, _rules_of)
+        for blueprint in web["entry"]["adopted"]:
+            self.app.register_blueprint(resolve(blueprint))
         if web["listing_path"] is not None:
             self._add_listing(web["listing_path"])
         self._prepare_listing_of_extension()
@@ -83,13 +85,14 @@ class FlaskSite(Site):
         if extension is None or LISTING_ENDPOINT not in self.app.view_functions:
             return
         extension.discover_urls(self.app)
-        # It cannot know what is private in the features that are absent.
+        # It knows neither `dpl.private` nor what is private in the features that are absent.
+        judged = sys.modules["flask_url_discovery.urls_privation"].private_view_functions
         shown = self.listing(self.rules())
         links = vars(self.app)["ud_links"]
         for endpoint in list(links):
             if endpoint in shown:
                 links[endpoint]["active_urls"] = shown[endpoint]["active_urls"]
-            else:
+            elif self.app.view_functions.get(endpoint) not in judged:
                 del links[endpoint]
 
 

@@ -13,6 +13,7 @@ Response = tuple[int, Headers, bytes]
 _RESPONSE_LIMIT = 6 * 1024 * 1024 + 100
 _QUERY_SAFE = "!$'()*,/:;?@"
 _LOCAL_HOSTS = ("127.0.0.1", "localhost")
+_ZIP_YEAR = " 1980 "
 _NOTHING: dict[str, Any] = {}
 
 
@@ -32,7 +33,7 @@ class Request:
         try:
             self.method: str = event["httpMethod"]
             self.resource: str = event["resource"]
-            path: str = event["path"]
+            self.path: str = event["path"]
         except (KeyError, TypeError):
             raise ValueError(
                 "This function takes the proxy events of an API Gateway REST API (payload 1.0,"
@@ -45,7 +46,7 @@ class Request:
         domain = gateway.get("domainName")
         self.host: str = headers.setdefault("host", [domain or "localhost"])[-1]
         self.scheme: str = headers.get("x-forwarded-proto", ("https",))[-1]
-        self.prefix, self.path = _split(path, gateway, domain or self.host, base_path)
+        self.prefix, self.path = _split(event, gateway, domain or self.host, base_path)
         self.query = _query(event)
         self.address: str = (gateway.get("identity") or _NOTHING).get("sourceIp") or "127.0.0.1"
         self.body = b""
@@ -84,6 +85,9 @@ def reply(request: Request, status: int, headers: Headers, body: bytes) -> dict[
             by_lower_case[key].append(value)
         else:
             grouped[name] = by_lower_case[key] = [value]
+    modified = by_lower_case.get("last-modified")
+    if modified and _ZIP_YEAR in modified[0] and status in (200, 206):
+        status = _validate_by_content(request, status, grouped, body)
     if request.method == "HEAD" or status in (204, 304):
         body = b""
     try:
@@ -104,6 +108,25 @@ def reply(request: Request, status: int, headers: Headers, body: bytes) -> dict[
 
 def log(message: str) -> None:
     print("[deployless]", message, file=sys.stderr, flush=True)
+
+
+def _validate_by_content(
+    request: Request, status: int, headers: dict[str, list[str]], body: bytes
+) -> int:
+    """Replaces the validators of a bundled file, and returns the status to answer with.
+
+    The frameworks derive them from a file's time and size. All files of a zip have one fixed time,
+    so browsers would keep a file through every deploy that leaves its size as it was.
+    """
+    for name in [name for name in headers if name.lower() in ("last-modified", "etag")]:
+        del headers[name]
+    if status != 200 or request.method != "GET":
+        return status
+    from hashlib import sha256
+
+    tag = f'"{sha256(body).hexdigest()[:32]}"'
+    headers["ETag"] = [tag]
+    return 304 if any(tag in sent for sent in request.headers.get("if-none-match", ())) else status
 
 
 def _report_size(request: Request, result: dict[str, Any]) -> None:
@@ -165,19 +188,25 @@ def _quote(text: str | None) -> str:
     return quote_plus(_utf8(text), _QUERY_SAFE)
 
 
-def _split(path: str, gateway: dict[str, Any], domain: str, base_path: str) -> tuple[str, str]:
+def _split(
+    event: dict[str, Any], gateway: dict[str, Any], domain: str, base_path: str
+) -> tuple[str, str]:
     """An event's path has lost the stage, but keeps a custom domain's base path."""
+    path: str = event["path"]
     stage = gateway.get("stage")
     sent = gateway.get("path") or ""
     prefix = ""
     if stage and (".execute-api." in domain or _is_below(sent, "/" + stage, path)):
         prefix = "/" + stage
-    elif base_path and domain.partition(":")[0] not in _LOCAL_HOSTS:
+    elif domain.partition(":")[0] not in _LOCAL_HOSTS:
         base = "/" + base_path
-        if _is_below(sent, base, path):
+        if base_path and _is_below(sent, base, path):
             prefix = base
-        elif path == base or path.startswith(base + "/"):
+        elif base_path and (path == base or path.startswith(base + "/")):
             prefix, path = base, path[len(base) :]
+        else:
+            prefix = _before_resource(event)
+            path = path[len(prefix) :]
     if sent == f"{prefix}{path}/" and not path.endswith("/"):
         # Without its slash, the framework would redirect this request to itself.
         path += "/"
@@ -186,3 +215,17 @@ def _split(path: str, gateway: dict[str, Any], domain: str, base_path: str) -> t
 
 def _is_below(sent: str, prefix: str, path: str) -> bool:
     return sent.rstrip("/") == (prefix + path).rstrip("/")
+
+
+def _before_resource(event: dict[str, Any]) -> str:
+    """The base path of a domain that was mapped by hand: what the resource does not account for."""
+    matched: str = event["resource"]
+    if matched.endswith("+}"):
+        matched, _, name = matched[:-2].rpartition("{")
+        rest = (event.get("pathParameters") or _NOTHING).get(name)
+        if not rest:
+            return ""
+        matched += rest
+    segments = event["path"].split("/")
+    surplus = sum(map(bool, segments)) - sum(map(bool, matched.split("/")))
+    return "/".join(segments[: surplus + 1]) if surplus > 0 else ""

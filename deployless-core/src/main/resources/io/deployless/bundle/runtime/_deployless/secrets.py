@@ -12,14 +12,15 @@ def load(setting: str) -> None:
     paths = dict(item.split("=", 1) for item in setting.split(","))
     wanted = list(dict.fromkeys(paths.values()))
     client = botocore.session.get_session().create_client("ssm")
-    values: dict[str, str] = {}
+    found = []
     for first in range(0, len(wanted), _NAMES_PER_CALL):
         names = wanted[first : first + _NAMES_PER_CALL]
-        for found in client.get_parameters(Names=names, WithDecryption=True)["Parameters"]:
-            selector = (found.get("Selector") or "").lstrip(":")
-            for name in (found["Name"], found.get("ARN")):
-                values[f"{name}:{found['Version']}"] = found["Value"]
-                values[f"{name}:{selector}" if selector else name] = found["Value"]
+        found += client.get_parameters(Names=names, WithDecryption=True)["Parameters"]
+    values: dict[str, str] = {}
+    # A name without a version is left with the latest.
+    for parameter in sorted(found, key=lambda parameter: parameter["Version"]):
+        for name in (parameter["Name"], parameter.get("ARN")):
+            values[name] = values[f"{name}:{parameter['Version']}"] = parameter["Value"]
     if missing := [path for path in wanted if path not in values]:
         raise RuntimeError(
             f"Parameter Store has no {', '.join(missing)}. Create the parameters, or for those of"
