@@ -4,6 +4,7 @@ import base64
 import json
 import os
 import shutil
+import socket
 import sys
 import tempfile
 import time
@@ -13,11 +14,14 @@ from multiprocessing import get_context
 from types import SimpleNamespace
 from urllib.parse import parse_qsl, unquote_to_bytes
 
+# A port of our own on which nothing listens, for trials that name no endpoint.
+REFUSING = socket.socket()
+REFUSING.bind(("127.0.0.1", 0))
 AWS = {
     "AWS_ACCESS_KEY_ID": "testing",
     "AWS_SECRET_ACCESS_KEY": "testing",
     "AWS_DEFAULT_REGION": "us-east-1",
-    "AWS_ENDPOINT_URL": "http://127.0.0.1:9",
+    "AWS_ENDPOINT_URL": f"http://127.0.0.1:{REFUSING.getsockname()[1]}",
     "AWS_EC2_METADATA_DISABLED": "true",
     "AWS_MAX_ATTEMPTS": "1",
 }
@@ -191,6 +195,8 @@ def flask_client(job, app):
         }
         if cookies := [value for name, value in call["headers"] if name.lower() == "cookie"]:
             exact["HTTP_COOKIE"] = "; ".join(cookies)
+        if ["Content-Length", "0"] in call["headers"]:
+            exact["CONTENT_LENGTH"] = "0"
         response = Client(lambda environ, start: app({**environ, **exact}, start)).open(
             method=request["method"],
             base_url=f"https://{host_of(job)}{prefix_of(job)}",
