@@ -1,6 +1,9 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.FileNames;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Placement;
 import io.deployless.discovery.routing.UrlMap;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;

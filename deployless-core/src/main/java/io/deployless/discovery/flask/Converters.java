@@ -1,6 +1,8 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.diagnostic.Spelling;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Placement;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;
 import io.deployless.python.eval.PyBool;

@@ -1,6 +1,8 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.discovery.routing.Gap;
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.BoundMethod;
 import io.deployless.python.eval.Call;

@@ -1,6 +1,12 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.Gaps;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Libraries;
+import io.deployless.discovery.routing.Methods;
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Text;
 import io.deployless.discovery.routing.UrlMap;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;

@@ -1,5 +1,6 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Interpreter;

@@ -1,5 +1,8 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;
 import io.deployless.python.eval.NativeFunction;

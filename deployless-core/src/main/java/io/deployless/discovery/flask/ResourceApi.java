@@ -1,7 +1,11 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Decorators;
 import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Placement;
 import io.deployless.discovery.routing.RouteGroup;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Interpreter;

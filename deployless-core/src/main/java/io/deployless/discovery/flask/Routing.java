@@ -1,5 +1,7 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;

@@ -1,6 +1,9 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.diagnostic.Spelling;
+import io.deployless.discovery.routing.Methods;
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.PyClass;

@@ -1,6 +1,8 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Methods;
 import io.deployless.model.Document;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;

@@ -1,8 +1,15 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.diagnostic.Span;
+import io.deployless.discovery.routing.Decorators;
 import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.FileNames;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Libraries;
+import io.deployless.discovery.routing.Methods;
+import io.deployless.discovery.routing.Placement;
 import io.deployless.discovery.routing.RouteGroup;
+import io.deployless.discovery.routing.Text;
 import io.deployless.model.Document;
 import io.deployless.model.Framework;
 import io.deployless.python.eval.BoundArguments;

@@ -1,46 +1,25 @@
 package io.deployless.discovery.flask;
 
-import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
-import io.deployless.discovery.routing.Effect;
 import io.deployless.discovery.routing.Effects;
+import io.deployless.discovery.routing.Placement;
+import io.deployless.discovery.routing.Reporter;
 import io.deployless.python.eval.Call;
-import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import java.util.Collections;
 import java.util.IdentityHashMap;
-import java.util.List;
-import java.util.Optional;
 import java.util.Set;
-import org.jspecify.annotations.Nullable;
 
-/** What the models of one interpreter share: where they report, and what is being carried out. */
-final class Setup {
+/** What the models of Flask and its extensions share, in one interpreter. */
+final class Setup extends Reporter {
   /** Views and blueprints that Flask-UrlDiscovery leaves out. */
   final Set<Value> hidden = Collections.newSetFromMap(new IdentityHashMap<>());
 
   /** Wrappers that answer OPTIONS without running their view. */
   final Set<Value> preflighting = Collections.newSetFromMap(new IdentityHashMap<>());
 
-  private final Effects effects;
-  private final Diagnostics diagnostics;
-  private @Nullable Placement deferred;
-  private String deferredIn = "";
-
   Setup(Effects effects, Diagnostics diagnostics) {
-    this.effects = effects;
-    this.diagnostics = diagnostics;
-  }
-
-  /** Notes an effect, unless it only follows from one that has been noted. */
-  void record(Effect effect, Call call) {
-    if (carriedOut(call).isEmpty()) {
-      effects.record(effect, call.span());
-    }
-  }
-
-  void irreplaceable(String what, Call call) {
-    record(new Effect.Irreplaceable(what), call);
+    super(effects, diagnostics);
   }
 
   /** The placement of what a call adds to an app or blueprint, or to nothing as yet. */
@@ -48,52 +27,5 @@ final class Setup {
     return AppContexts.resolve(target) instanceof Scaffold scaffold
         ? scaffold.placement(call)
         : placement(call, null);
-  }
-
-  /**
-   * The placement of what a call adds to an object.
-   *
-   * @param given the condition under which that object exists, and which therefore does not count
-   */
-  Placement placement(Call call, @Nullable Unknown given) {
-    return carriedOut(call)
-        .orElseGet(() -> new Placement(List.of(), call.runningModule(), call.span(), null, false))
-        .onlyIf(call.condition().filter(condition -> !condition.equals(given)).orElse(null));
-  }
-
-  /** Carries out a request that was made at the given place. */
-  void carryOut(Placement placement, Call call, Runnable action) {
-    Placement outer = deferred;
-    String outerIn = deferredIn;
-    deferred = placement;
-    deferredIn = call.runningModule();
-    try {
-      action.run();
-    } finally {
-      deferred = outer;
-      deferredIn = outerIn;
-    }
-  }
-
-  /**
-   * Reports what Flask would raise an exception for, unless it may not happen. Evaluation goes on,
-   * so that one run finds every such fault.
-   */
-  void reject(Placement at, Call call, String exception, String message, String fix) {
-    if (call.interpreter().wouldCatch(exception)) {
-      throw call.error(exception, message);
-    } else if (at.isCertain()) {
-      diagnostics.report(Code.E45, at.span(), message, fix);
-    }
-  }
-
-  void warnUnreachable(Placement at, String message, String fix) {
-    diagnostics.report(Code.W04, at.span(), message, fix);
-  }
-
-  /** A module that is imported along the way makes requests of its own. */
-  private Optional<Placement> carriedOut(Call call) {
-    return Optional.ofNullable(deferred)
-        .filter(placement -> deferredIn.equals(call.runningModule()));
   }
 }

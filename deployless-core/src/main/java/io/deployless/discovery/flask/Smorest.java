@@ -1,5 +1,8 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Decorators;
+import io.deployless.discovery.routing.Keywords;
+import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.Argument;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;

@@ -1,5 +1,7 @@
 package io.deployless.discovery.flask;
 
+import io.deployless.discovery.routing.Libraries;
+import io.deployless.discovery.routing.Methods;
 import io.deployless.python.eval.BoundMethod;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;

@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.model.Document;
 import io.deployless.python.eval.Argument;
@@ -22,21 +22,21 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** Keyword arguments on their way from one call to the next. */
-final class Keywords {
+public final class Keywords {
   private static final int MAX_DEPTH = 8;
 
   private final Map<String, Value> values = new LinkedHashMap<>();
   private @Nullable Unknown hidden;
 
   /** What a call's {@code **} took. */
-  static Keywords of(BoundArguments arguments, Call call) {
+  public static Keywords of(BoundArguments arguments, Call call) {
     Keywords keywords = new Keywords();
     arguments.surplusKeywords().forEach((name, given) -> keywords.values.put(name, given.value()));
     keywords.hidden = call.spread().orElse(null);
     return keywords;
   }
 
-  static Keywords of(Value dict) {
+  public static Keywords of(Value dict) {
     Keywords keywords = new Keywords();
     if (dict.plain() instanceof PyDict known) {
       keywords.values.putAll(known.byName());
@@ -47,46 +47,46 @@ final class Keywords {
     return keywords;
   }
 
-  Keywords copy() {
+  public Keywords copy() {
     return new Keywords().putAll(this);
   }
 
   /** The value, or {@code None}; unknown if it may be among those that cannot be seen. */
-  Value get(String name) {
+  public Value get(String name) {
     return values.getOrDefault(name, hidden == null ? PyNone.NONE : hidden);
   }
 
-  boolean has(String name) {
+  public boolean has(String name) {
     return values.containsKey(name);
   }
 
-  Value take(String name) {
+  public Value take(String name) {
     Value value = get(name);
     values.remove(name);
     return value;
   }
 
-  Keywords put(String name, Value value) {
+  public Keywords put(String name, Value value) {
     values.put(name, value);
     return this;
   }
 
-  Keywords putUnlessNone(String name, Value value) {
+  public Keywords putUnlessNone(String name, Value value) {
     return value == PyNone.NONE ? this : put(name, value);
   }
 
-  Keywords putAll(Keywords more) {
+  public Keywords putAll(Keywords more) {
     values.putAll(more.values);
     hidden = hidden == null ? more.hidden : hidden;
     return this;
   }
 
   /** Calls a method, or a subclass's override of it, with these keywords. */
-  Value pass(Call call, Value receiver, String method, Value... positional) {
+  public Value pass(Call call, Value receiver, String method, Value... positional) {
     return pass(call, call.interpreter().getAttribute(receiver, method), List.of(positional));
   }
 
-  Value pass(Call call, Value callee, List<Value> positional) {
+  public Value pass(Call call, Value callee, List<Value> positional) {
     Map<String, Argument> keywords = new LinkedHashMap<>();
     values.forEach((name, value) -> keywords.put(name, new Argument(value, call.span())));
     List<Argument> arguments =
@@ -95,14 +95,14 @@ final class Keywords {
   }
 
   /** These keywords, with the ones named made explicit if they may be among the unseen. */
-  Keywords spellingOut(String... names) {
+  public Keywords spellingOut(String... names) {
     for (String name : names) {
       putUnlessNone(name, get(name));
     }
     return this;
   }
 
-  PyDict dict(Call call) {
+  public PyDict dict(Call call) {
     PyDict dict = new PyDict(call.origin());
     values.forEach(dict::put);
     if (hidden != null) {
@@ -112,7 +112,7 @@ final class Keywords {
   }
 
   /** The keywords as JSON, if that gives equal ones back. */
-  Optional<Document.Mapping> literal() {
+  public Optional<Document.Mapping> literal() {
     return hidden == null ? mapping(values, 0) : Optional.empty();
   }
 

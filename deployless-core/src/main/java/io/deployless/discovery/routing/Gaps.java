@@ -1,7 +1,5 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
-import io.deployless.discovery.routing.Attachment;
-import io.deployless.discovery.routing.Gap;
 import io.deployless.python.eval.Unknown;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -10,11 +8,11 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Collects gaps. Of those that have one cause, only the first has a reason to warn about. */
-final class Gaps {
+public final class Gaps {
   private final List<Gap> found = new ArrayList<>();
   private final Set<String> explained = new HashSet<>();
 
-  void add(String prefix, String reason, Unknown cause, Attachment attachment) {
+  public void add(String prefix, String reason, Unknown cause, Attachment attachment) {
     boolean first =
         explained.add(
             reason
@@ -29,7 +27,7 @@ final class Gaps {
             attachment));
   }
 
-  List<Gap> all() {
+  public List<Gap> all() {
     return List.copyOf(found);
   }
 }

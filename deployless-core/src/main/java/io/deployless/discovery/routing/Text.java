@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.PyNone;
@@ -13,14 +13,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rest why more may follow
  */
-record Text(String start, @Nullable Unknown rest) {
+public record Text(String start, @Nullable Unknown rest) {
 
-  static Text of(String known) {
+  public static Text of(String known) {
     return new Text(known, null);
   }
 
   /** The string that a value is or, like a path, stands for. */
-  static Text of(Value value, Call call) {
+  public static Text of(Value value, Call call) {
     Value string =
         value.text().isPresent() || value instanceof Unknown
             ? value
@@ -31,27 +31,27 @@ record Text(String start, @Nullable Unknown rest) {
   }
 
   /** As {@link #of(Value, Call)}, with the empty string for {@code None}. */
-  static Text orEmpty(Value value, Call call) {
+  public static Text orEmpty(Value value, Call call) {
     return value == PyNone.NONE ? of("") : of(value, call);
   }
 
-  Optional<String> known() {
+  public Optional<String> known() {
     return rest == null ? Optional.of(start) : Optional.empty();
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return rest == null && start.isEmpty();
   }
 
-  Text plus(String next) {
+  public Text plus(String next) {
     return plus(of(next));
   }
 
-  Text plus(Text next) {
+  public Text plus(Text next) {
     return rest == null ? new Text(start + next.start, next.rest) : this;
   }
 
-  Text withoutLeading(char unwanted) {
+  public Text withoutLeading(char unwanted) {
     int from = 0;
     while (from < start.length() && start.charAt(from) == unwanted) {
       from++;
@@ -59,7 +59,7 @@ record Text(String start, @Nullable Unknown rest) {
     return new Text(start.substring(from), rest);
   }
 
-  Text withoutTrailingSlashes() {
+  public Text withoutTrailingSlashes() {
     int to = start.length();
     while (rest == null && to > 0 && start.charAt(to - 1) == '/') {
       to--;
@@ -68,22 +68,22 @@ record Text(String start, @Nullable Unknown rest) {
   }
 
   /** This prefix and a rule, with one slash between them. */
-  Text slash(Text rule) {
+  public Text slash(Text rule) {
     return withoutTrailingSlashes().plus("/").plus(rule.withoutLeading('/'));
   }
 
   /** A file name that is taken from this folder, unless it is absolute. */
-  Text resolve(Text name) {
+  public Text resolve(Text name) {
     return name.start.startsWith("/") ? name : slash(name);
   }
 
   /** The whole segments that every path with this text starts with. */
-  String knownSegments() {
+  public String knownSegments() {
     String whole = rest == null ? start : start.substring(0, start.lastIndexOf('/') + 1);
     return of("/").slash(of(whole).withoutTrailingSlashes()).start;
   }
 
-  Value value(Call call) {
+  public Value value(Call call) {
     return rest == null ? new PyStr(start) : rest.asString(call.origin(), start);
   }
 }

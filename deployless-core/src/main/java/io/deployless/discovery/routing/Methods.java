@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.PyCollection;
@@ -20,14 +20,14 @@ import org.jspecify.annotations.Nullable;
  *
  * @param doubt why there may be others
  */
-record Methods(SortedSet<String> names, @Nullable Unknown doubt) {
+public record Methods(SortedSet<String> names, @Nullable Unknown doubt) {
 
-  static Methods of(String... names) {
+  public static Methods of(String... names) {
     return new Methods(new TreeSet<>(List.of(names)), null);
   }
 
   /** The methods in an iterable; none for {@code None}. */
-  static Methods of(Value iterable, Call call) {
+  public static Methods of(Value iterable, Call call) {
     SortedSet<String> names = new TreeSet<>();
     if (iterable == PyNone.NONE || iterable instanceof Unknown) {
       return new Methods(names, iterable instanceof Unknown unknown ? unknown : null);
@@ -38,21 +38,21 @@ record Methods(SortedSet<String> names, @Nullable Unknown doubt) {
     return new Methods(names, Values.firstUnknown(list).orElse(null));
   }
 
-  boolean isEmpty() {
+  public boolean isEmpty() {
     return names.isEmpty() && doubt == null;
   }
 
-  Methods plus(Methods more) {
+  public Methods plus(Methods more) {
     SortedSet<String> all = new TreeSet<>(names);
     all.addAll(more.names);
     return new Methods(all, doubt == null ? more.doubt : doubt);
   }
 
-  PySet set(Call call) {
+  public PySet set(Call call) {
     return doubted(new PySet(call.origin(), names.stream().map(PyStr::new).toList()));
   }
 
-  PyList list(Call call) {
+  public PyList list(Call call) {
     return doubted(new PyList(call.origin(), names.stream().map(PyStr::new).toList()));
   }
 

@@ -1,8 +1,6 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.diagnostic.Span;
-import io.deployless.discovery.routing.Attachment;
-import io.deployless.discovery.routing.RouteGroup;
 import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import java.util.ArrayList;
@@ -16,43 +14,43 @@ import org.jspecify.annotations.Nullable;
  * @param condition what decides whether the rule is added at all, where that is unknown
  * @param describesApp whether the rule's view reads the other views
  */
-record Placement(
+public record Placement(
     List<RouteGroup> groups,
     String module,
     Span span,
     @Nullable Unknown condition,
     boolean describesApp) {
 
-  Placement inside(RouteGroup group) {
+  public Placement inside(RouteGroup group) {
     List<RouteGroup> longer = new ArrayList<>(groups);
     longer.add(group);
     return inGroupsOf(List.copyOf(longer));
   }
 
-  Placement inGroupsOf(List<RouteGroup> others) {
+  public Placement inGroupsOf(List<RouteGroup> others) {
     return new Placement(others, module, span, condition, describesApp);
   }
 
   /** This request, carried out as part of a later one. */
-  Placement during(Placement later) {
+  public Placement during(Placement later) {
     return inGroupsOf(later.groups).onlyIf(later.condition);
   }
 
-  Placement onlyIf(@Nullable Unknown further) {
+  public Placement onlyIf(@Nullable Unknown further) {
     return condition != null || further == null
         ? this
         : new Placement(groups, module, span, further, describesApp);
   }
 
-  Placement describingApp() {
+  public Placement describingApp() {
     return new Placement(groups, module, span, condition, true);
   }
 
-  boolean isCertain() {
+  public boolean isCertain() {
     return condition == null;
   }
 
-  Attachment attach(List<Value> views) {
+  public Attachment attach(List<Value> views) {
     return new Attachment(views, groups, module, span);
   }
 }

@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeFunction;
@@ -6,14 +6,14 @@ import io.deployless.python.eval.Value;
 import java.util.function.BiConsumer;
 
 /** Decorators that give back what they are applied to. */
-final class Decorators {
+public final class Decorators {
   private Decorators() {}
 
   /** One that does something with the decorated value, in the call that applies it. */
-  static Value of(Call call, BiConsumer<Value, Call> action) {
+  public static Value of(Call call, BiConsumer<Value, Call> action) {
     return new NativeFunction(
         call.origin(),
-        "flask.decorator",
+        "decorator",
         applied -> {
           action.accept(applied.value(0), applied);
           return applied.value(0);
@@ -22,12 +22,12 @@ final class Decorators {
   }
 
   /** One that has no bearing on routing. */
-  static Value neutral(Call call) {
+  public static Value neutral(Call call) {
     return of(call, (decorated, applied) -> {});
   }
 
   /** The call that made a decorator, which names the rule, unless it is applied far from there. */
-  static Call site(Call made, Call applied) {
+  public static Call site(Call made, Call applied) {
     boolean together =
         made.runningModule().equals(applied.runningModule())
             && made.condition().equals(applied.condition());

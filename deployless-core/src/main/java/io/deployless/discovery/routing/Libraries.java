@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Unknown;
 import java.io.IOException;
@@ -10,13 +10,13 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /** What is known about libraries that have no model. */
-final class Libraries {
+public final class Libraries {
   private static final Set<String> WITHOUT_ROUTES = read("libraries-without-routes.txt");
 
   private Libraries() {}
 
   /** Whether this code, given an app or a blueprint, may add routes to it. */
-  static boolean mayAddRoutes(Unknown code) {
+  public static boolean mayAddRoutes(Unknown code) {
     if (code.path().isEmpty() && !code.alternatives().isEmpty()) {
       return code.alternatives().stream()
           .anyMatch(each -> each instanceof Unknown other && mayAddRoutes(other));

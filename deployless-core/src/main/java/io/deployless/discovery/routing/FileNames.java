@@ -1,4 +1,4 @@
-package io.deployless.discovery.flask;
+package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Interpreter;
 import io.deployless.python.eval.ModuleLoader;
@@ -8,11 +8,11 @@ import java.util.Deque;
 import java.util.Optional;
 
 /** Absolute paths in the file system that the evaluated code sees. */
-final class FileNames {
+public final class FileNames {
   private FileNames() {}
 
   /** The folder that holds a module, or else the working directory, as Flask's root path is. */
-  static String folderOfModule(String name, Interpreter python) {
+  public static String folderOfModule(String name, Interpreter python) {
     String path = name.replace('.', '/');
     if (python.loader().isFile(path + "/__init__.py")) {
       return ModuleLoader.ROOT + "/" + path;
@@ -29,7 +29,7 @@ final class FileNames {
   }
 
   /** The path without dots and repeated slashes. A relative one starts at the source root. */
-  static String normalize(String path) {
+  public static String normalize(String path) {
     Deque<String> names = new ArrayDeque<>();
     for (String name :
         (path.startsWith("/") ? path : ModuleLoader.ROOT + "/" + path).split("/", -1)) {
@@ -43,7 +43,7 @@ final class FileNames {
   }
 
   /** The way from one normalized folder to another, if both are in the project. */
-  static Optional<String> between(String from, String to) {
+  public static Optional<String> between(String from, String to) {
     if (inProject(from).isEmpty() || inProject(to).isEmpty()) {
       return Optional.empty();
     }
@@ -58,7 +58,7 @@ final class FileNames {
   }
 
   /** A normalized path as the module loader knows it, if it is below the source root. */
-  static Optional<String> inProject(String path) {
+  public static Optional<String> inProject(String path) {
     return (path + "/").startsWith(ModuleLoader.ROOT + "/")
         ? Optional.of(path.substring(Math.min(path.length(), ModuleLoader.ROOT.length() + 1)))
         : Optional.empty();
