@@ -1,0 +1,2 @@
+/** Working with functions that are deployed: their logs, and calls to them. Internal. */
+package io.deployless.deploy.function;
