@@ -78,6 +78,16 @@ public sealed interface Document {
     }
   }
 
+  /**
+   * Whether this is a call of a CloudFormation function, such as {@code Ref} or {@code Fn::Sub}.
+   */
+  default boolean isIntrinsic() {
+    return this instanceof Mapping mapping
+        && mapping.entries().size() == 1
+        && mapping.entries().keySet().stream()
+            .allMatch(key -> key.equals("Ref") || key.startsWith("Fn::"));
+  }
+
   static Document of(String value) {
     return new Text(value);
   }

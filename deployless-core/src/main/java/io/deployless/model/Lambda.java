@@ -32,6 +32,11 @@ public record Lambda(
   /** Its event sources, if any, or direct invocation. */
   public record Standalone(Symbol handler, List<EventSource> events) implements Role {}
 
+  /** Its event sources; none unless it is standalone. */
+  public List<EventSource> events() {
+    return role instanceof Standalone standalone ? standalone.events() : List.of();
+  }
+
   public boolean isHttp() {
     return role instanceof Http;
   }

@@ -34,11 +34,7 @@ final class Events {
     if (lambda.role() instanceof Lambda.Cron cron) {
       samEvent("Schedule", "Schedule", Document.mapping().put("Schedule", cron.schedule()));
     }
-    sourcesOf(lambda).forEach(this::add);
-  }
-
-  static List<EventSource> sourcesOf(Lambda lambda) {
-    return lambda.role() instanceof Lambda.Standalone standalone ? standalone.events() : List.of();
+    lambda.events().forEach(this::add);
   }
 
   /** The function's {@code Events} property. */

@@ -20,7 +20,7 @@ final class Notifications {
 
   Notifications(Project project) {
     for (Lambda lambda : project.lambdas()) {
-      for (EventSource source : Events.sourcesOf(lambda)) {
+      for (EventSource source : lambda.events()) {
         if (source instanceof EventSource.Uploads uploads) {
           byBucket
               .computeIfAbsent(uploads.bucket().logicalId(), bucket -> new ArrayList<>())

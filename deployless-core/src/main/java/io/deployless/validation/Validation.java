@@ -7,6 +7,18 @@ import io.deployless.model.Project;
 public final class Validation {
   private Validation() {}
 
-  /** Reports what AWS would refuse, and what would not work as it reads. */
-  public static void check(Project project, Diagnostics diagnostics) {}
+  /**
+   * Reports what AWS would refuse, and what would not work as it reads. Rules on single values run
+   * first, and those that relate values pass over one that has been reported.
+   */
+  public static void check(Project project, Diagnostics diagnostics) {
+    Findings findings = new Findings(diagnostics, Secrecy.of(project));
+    SettingsRules.check(project, findings);
+    ResourceRules.check(project, findings);
+    FunctionRules.check(project, findings);
+    EventRules.check(project, findings);
+    VariableRules.check(project, findings);
+    VariableSize.check(project, findings);
+    StructureRules.check(project, findings);
+  }
 }

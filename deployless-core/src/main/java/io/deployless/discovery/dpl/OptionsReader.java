@@ -125,16 +125,10 @@ final class OptionsReader {
       return Optional.of(new EnvValue.Literal(text.value()));
     } else if (document instanceof Document.Flag || document instanceof Document.Numeric) {
       return Optional.of(new EnvValue.Literal(DocumentJson.compact(document)));
-    } else if (document instanceof Document.Mapping mapping && isIntrinsic(mapping)) {
+    } else if (document.isIntrinsic()) {
       return Optional.of(new EnvValue.Intrinsic(document));
     }
     return given.expected("a string, a dpl.Ref or a dpl.SSMParam");
-  }
-
-  private static boolean isIntrinsic(Document.Mapping mapping) {
-    return mapping.entries().size() == 1
-        && mapping.entries().keySet().stream()
-            .allMatch(key -> key.equals("Ref") || key.startsWith("Fn::"));
   }
 
   private Optional<String> architecture() {
