@@ -6,6 +6,7 @@ import pytest
 from events import Client
 from starlette.responses import PlainTextResponse
 from starlette.staticfiles import StaticFiles
+from werkzeug.exceptions import NotFound
 from werkzeug.middleware.dispatcher import DispatcherMiddleware
 
 PUBLIC, PRIVATE = 0, 1
@@ -149,3 +150,11 @@ def test_mounted_files_are_served_only_by_an_open_operation(tmp_path):
     client = Client("fastapi", app, guard=guard("{name}"))
     assert client.send("/static/a.txt", resource="default").text == "file"
     assert client.send("/static/a.txt", resource="variable").status == 404
+
+
+def test_an_app_that_a_dispatcher_puts_below_a_prefix_is_served_and_guarded():
+    ran = []
+    outermost = DispatcherMiddleware(NotFound(), {"/api": flask_app(ran)})
+    client = Client("flask", outermost, guard=guard("<name>", "/api"))
+    assert (client.send("/api/files/%72eport", resource="variable").status, ran) == (404, [])
+    assert client.send("/api/files/report", resource="report").text == "report"

@@ -70,6 +70,7 @@ class Server:
         for name, values in request.headers.items():
             for value in ["; ".join(values)] if name == "cookie" else values:
                 headers.append((name.encode(), header_text(value).encode("latin-1")))
+        name, port = request.server()
         return {
             "type": "http",
             "asgi": {"version": "3.0", "spec_version": "2.3"},
@@ -82,7 +83,7 @@ class Server:
             "query_string": request.query.encode(),
             "headers": headers,
             "client": (request.address, 0),
-            "server": request.server(),
+            "server": (name, int(port)),
             "state": dict(self._state),
             "aws.event": request.event,
             "aws.context": request.context,

@@ -1,6 +1,7 @@
 """Loads a Flask app, guards its views and adds the URL listing."""
 
 import sys
+from collections import Counter
 from collections.abc import Callable
 from functools import wraps
 from typing import Any
@@ -21,6 +22,7 @@ _current_request: Callable[[], flask.Request] = flask.request._get_current_objec
 class FlaskSite(Site):
     def __init__(self, web: Web) -> None:
         super().__init__(web)
+        self._mount = ""
         _defer_url_builders()
         # Before the app exists, so that nothing can keep hold of an unguarded method. The first
         # spares the blueprint's hooks; the second sees a rule that a hook has swapped.
@@ -30,6 +32,8 @@ class FlaskSite(Site):
         self.app = self.find_app(self._outermost, flask.Flask, _rules_of)
         for blueprint in web["entry"]["adopted"]:
             self.app.register_blueprint(resolve(blueprint))
+        if self.app is not self._outermost:
+            self._mount = self._find_mount()
         if web["listing_path"] is not None:
             self._add_listing(web["listing_path"])
         self._prepare_listing_of_extension()
@@ -38,32 +42,54 @@ class FlaskSite(Site):
         return wsgi.call(self._outermost, request)
 
     def rules(self) -> list[LiveRule]:
-        return _rules_of(self.app)
+        return [live._replace(rule=self._mount + live.rule) for live in _rules_of(self.app)]
+
+    def _find_mount(self) -> str:
+        """Where a dispatcher has put the app: the known rules start with it, the live ones don't.
+
+        It is not taken from requests, since middleware may let a client choose the script's name.
+        """
+        known = self.guard.rules()
+        live = {(found.rule, found.endpoint) for found in _rules_of(self.app)}
+        if not known.isdisjoint(live):
+            return ""
+        mounts = Counter(
+            rule.removesuffix(tail)
+            for rule, endpoint in sorted(known)
+            for tail, name in live
+            if name == endpoint and rule.endswith(tail)
+        )
+        return mounts.most_common(1)[0][0] if mounts else ""
 
     def _guarded(self, dispatch: Callable[..., Any]) -> Callable[..., Any]:
+        guard = self.guard
+
         @wraps(dispatch)
-        def guarded(app: flask.Flask, *arguments: Any, **keywords: Any) -> Any:
+        def guarded(app: flask.Flask, *context: Any) -> Any:
             request = _current_request()
             rule = request.url_rule
-            if rule is not None and not self._admits(app, request, rule):
+            if rule is None or guard.request is None:
+                pass
+            elif app is self.app and (self._mount + rule.rule, request.method) in guard.listed:
+                guard.has_admitted = True
+            elif not self._admits(guard.request, app, request, rule):
                 # The state in which Flask leaves a request that matches no rule.
                 request.url_rule = None
                 request.view_args = None
                 request.routing_exception = NotFound()
-            return dispatch(app, *arguments, **keywords)
+            return dispatch(app, *context) if context else dispatch(app)
 
         return guarded
 
-    def _admits(self, app: flask.Flask, request: flask.Request, rule: Rule) -> bool:
-        delivered = self.guard.request
+    def _admits(
+        self, delivered: Request, app: flask.Flask, request: flask.Request, rule: Rule
+    ) -> bool:
         method = request.method
-        if delivered is None or (
-            method == "OPTIONS" and getattr(rule, "provide_automatic_options", False)
-        ):
+        if method == "OPTIONS" and getattr(rule, "provide_automatic_options", False):
             return True
         from_gateway = "lambda.event" in request.environ
         if app is self.app:
-            return self.guard.admits(rule.rule, method, rule.endpoint, from_gateway)
+            return self.guard.admits(self._mount + rule.rule, method, rule.endpoint, from_gateway)
         mount = request.script_root.removeprefix(delivered.prefix)
         return self.guard.admits(mount + rule.rule, method, None, from_gateway)
 
@@ -91,7 +117,8 @@ class FlaskSite(Site):
         links = vars(self.app)["ud_links"]
         for endpoint in list(links):
             if endpoint in shown:
-                links[endpoint]["active_urls"] = shown[endpoint]["active_urls"]
+                rules = shown[endpoint]["active_urls"]
+                links[endpoint]["active_urls"] = [rule.removeprefix(self._mount) for rule in rules]
             elif self.app.view_functions.get(endpoint) not in judged:
                 del links[endpoint]
 

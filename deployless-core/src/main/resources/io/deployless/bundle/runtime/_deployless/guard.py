@@ -8,7 +8,9 @@ from .data import GuardData
 from .proxy import Request, log
 
 _ANY = "*"
-_NO_OPERATION: tuple[list[int], bool, int] = ([], False, -1)
+
+# The rules and methods that it serves, whether unknown views may run, and its auth number.
+_Operation = tuple[frozenset[tuple[str, str]], bool, int]
 
 
 class Guard:
@@ -18,34 +20,31 @@ class Guard:
     """
 
     def __init__(self, data: GuardData) -> None:
-        self._operations = data["operations"]
-        self._routes = data["routes"]
-        self._positions: dict[tuple[str, str], list[int]] = {}
-        self._auths: dict[str, set[int]] = {}
-        for position, (rule, methods, endpoint, auth) in enumerate(self._routes):
-            self._auths.setdefault(endpoint, set()).add(auth)
+        self._data = data
+        self._operations: dict[tuple[str, str], _Operation] = {}
+        self._auths_by_rule: dict[tuple[str, str], set[int]] = {}
+        self._auths_by_endpoint: dict[str, set[int]] = {}
+        for rule, methods, endpoint, auth in data["routes"]:
+            self._auths_by_endpoint.setdefault(endpoint, set()).add(auth)
             for method in methods or (_ANY,):
-                self._positions.setdefault((rule, method), []).append(position)
-        self._operation = _NO_OPERATION
-        self._has_admitted = False
+                self._auths_by_rule.setdefault((rule, method), set()).add(auth)
         self.request: Request | None = None
+        # What the current operation serves, and whether it has run a view yet.
+        self.listed: frozenset[tuple[str, str]] = frozenset()
+        self.has_admitted = False
+        self._admits_unknown = False
+        self._auth = -1
 
-    def rules(self) -> set[str]:
-        """The rules that are known here."""
-        return {route[0] for route in self._routes}
+    def rules(self) -> set[tuple[str, str]]:
+        """The rules that are known here, each with its endpoint."""
+        return {(route[0], route[2]) for route in self._data["routes"]}
 
     def enter(self, request: Request) -> None:
-        find = self._operations.get
-        self._operation = (
-            find(f"{request.method} {request.resource}")
-            or find(f"ANY {request.resource}")
-            or _NO_OPERATION
-        )
-        self._has_admitted = False
+        key = request.method, request.resource
+        operation = self._operations.get(key) or self._find(key)
+        self.listed, self._admits_unknown, self._auth = operation
+        self.has_admitted = False
         self.request = request
-
-    def leave(self) -> None:
-        self.request = None
 
     def admits(self, rule: str, method: str, endpoint: str | None, from_gateway: bool) -> bool:
         """Whether the view of a live rule may run.
@@ -56,20 +55,31 @@ class Guard:
         request = self.request
         if request is None:
             return True
-        listed, admits_unknown, auth = self._operation
-        known = self._positions.get((rule, method)) or self._positions.get((rule, _ANY))
-        if known is None:
+        key = (rule, method) if (rule, method) in self._auths_by_rule else (rule, _ANY)
+        auths = self._auths_by_rule.get(key)
+        if auths is None:
             # A known view under a rule that the build did not foresee keeps its own auth.
-            admitted = admits_unknown and auth in self._auths.get(endpoint or "", (auth,))
-        elif self._has_admitted and not from_gateway:
-            admitted = all(self._routes[position][3] == auth for position in known)
+            auths = self._auths_by_endpoint.get(endpoint or "", {self._auth})
+            admitted = self._admits_unknown and self._auth in auths
         else:
-            admitted = known[0] in listed or any(position in listed for position in known)
+            is_inner = self.has_admitted and not from_gateway
+            admitted = key in self.listed or (is_inner and auths == {self._auth})
         if admitted:
-            self._has_admitted = True
+            self.has_admitted = True
         else:
             log(
                 f"Answering 404: the app chose its route {method!r} {rule!r}, which the gateway's"
                 f" operation {request.method} {request.resource} does not serve"
             )
         return admitted
+
+    def _find(self, key: tuple[str, str]) -> _Operation:
+        compiled = self._data["operations"]
+        found = compiled.get(" ".join(key)) or compiled.get("ANY " + key[1])
+        if found is None:
+            return frozenset(), False, -1
+        positions, admits_unknown, auth = found
+        routes = [self._data["routes"][position] for position in positions]
+        listed = frozenset((route[0], method) for route in routes for method in route[1] or (_ANY,))
+        self._operations[key] = listed, admits_unknown, auth
+        return self._operations[key]

@@ -11,7 +11,7 @@ Response = tuple[int, Headers, bytes]
 
 # Lambda's limit on a response, counted after it is encoded as JSON.
 _RESPONSE_LIMIT = 6 * 1024 * 1024 + 100
-_QUERY_SAFE = "!$'()*,/:;?@"
+_QUERY_ESCAPES = [quote_plus(bytes([byte]), "!$'()*,/:;?@") for byte in range(256)]
 _LOCAL_HOSTS = ("127.0.0.1", "localhost")
 _ZIP_YEAR = " 1980 "
 _NOTHING: dict[str, Any] = {}
@@ -44,7 +44,9 @@ class Request:
         gateway = event.get("requestContext") or _NOTHING
         self.headers = headers = _headers(event)
         domain = gateway.get("domainName")
-        self.host: str = headers.setdefault("host", [domain or "localhost"])[-1]
+        if "host" not in headers:
+            headers["host"] = [domain or "localhost"]
+        self.host: str = headers["host"][-1]
         self.scheme: str = headers.get("x-forwarded-proto", ("https",))[-1]
         self.prefix, self.path = _split(event, gateway, domain or self.host, base_path)
         self.query = _query(event)
@@ -57,12 +59,13 @@ class Request:
         if body or "content-length" in headers:
             headers["content-length"] = [str(len(self.body))]
 
-    def server(self) -> tuple[str, int]:
+    def server(self) -> tuple[str, str]:
         """The name and port that the client addressed."""
-        name, colon, port = self.host.rpartition(":")
-        if colon and port.isdecimal():
-            return name, int(port)
-        return self.host, 80 if self.scheme == "http" else 443
+        if ":" in self.host:
+            name, _, port = self.host.rpartition(":")
+            if port.isdecimal():
+                return name, port
+        return self.host, "80" if self.scheme == "http" else "443"
 
 
 def decode_path(path: str) -> bytes:
@@ -90,8 +93,10 @@ def reply(request: Request, status: int, headers: Headers, body: bytes) -> dict[
         status = _validate_by_content(request, status, grouped, body)
     if request.method == "HEAD" or status in (204, 304):
         body = b""
+    # Binary formats have a zero byte near their start, which spares a failed decoding.
+    is_binary = body and ("content-encoding" in by_lower_case or 0 in body[:64])
     try:
-        text = None if body and "content-encoding" in by_lower_case else body.decode()
+        text = None if is_binary else body.decode()
     except UnicodeDecodeError:
         text = None
     result = {
@@ -155,14 +160,15 @@ def _kind(event: Any) -> str:
 
 
 def _headers(event: dict[str, Any]) -> dict[str, list[str]]:
-    headers: dict[str, list[str]] = {}
     many = event.get("multiValueHeaders") or _NOTHING
-    for name, values in many.items():
-        if values:
-            key = name.lower()
-            headers[key] = headers[key] + values if key in headers else values
+    headers = {name.lower(): values for name, values in many.items() if values}
+    if len(headers) != len(many):
+        headers = {}
+        for name, values in many.items():
+            if values:
+                headers[name.lower()] = headers.get(name.lower(), []) + values
     single = event.get("headers") or _NOTHING
-    if single.keys() != many.keys():
+    if len(single) != len(headers):
         for name, value in single.items():
             if value is not None:
                 headers.setdefault(name.lower(), [value])
@@ -185,7 +191,7 @@ def _query(event: dict[str, Any]) -> str:
 def _quote(text: str | None) -> str:
     if not text or (text.isascii() and text.isalnum()):
         return text or ""
-    return quote_plus(_utf8(text), _QUERY_SAFE)
+    return _utf8(text).decode("latin-1").translate(_QUERY_ESCAPES)
 
 
 def _split(
@@ -207,7 +213,7 @@ def _split(
         else:
             prefix = _before_resource(event)
             path = path[len(prefix) :]
-    if sent == f"{prefix}{path}/" and not path.endswith("/"):
+    if sent[-1:] == "/" and sent == f"{prefix}{path}/" and not path.endswith("/"):
         # Without its slash, the framework would redirect this request to itself.
         path += "/"
     return prefix, path or "/"

@@ -37,12 +37,12 @@ class Site(ABC):
         request = Request(event, context, self._base_path)
         self.guard.enter(request)
         try:
-            response = self.respond(request)
+            status, headers, body = self.respond(request)
         finally:
-            self.guard.leave()
+            self.guard.request = None
         if self._cors is not None:
-            response = with_cors(self._cors, request, response)
-        return reply(request, *response)
+            status, headers, body = with_cors(self._cors, request, (status, headers, body))
+        return reply(request, status, headers, body)
 
     @abstractmethod
     def respond(self, request: Request) -> Response:
@@ -76,10 +76,11 @@ class Site(ABC):
                 f" {kind.__name__} app nor middleware around one"
             )
         known = self.guard.rules()
+        endpoints = {endpoint for _, endpoint in known}
 
-        def likeness(app: App) -> tuple[int, int]:
-            rules = {live.rule for live in rules_of(app)}
-            return len(rules & known), len(rules)
+        def likeness(app: App) -> tuple[int, int, int]:
+            rules = {(live.rule, live.endpoint) for live in rules_of(app)}
+            return len(rules & known), sum(rule[1] in endpoints for rule in rules), len(rules)
 
         return max(apps, key=likeness)
 
