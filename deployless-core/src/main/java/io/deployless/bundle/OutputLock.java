@@ -70,7 +70,7 @@ public final class OutputLock implements AutoCloseable {
   }
 
   /** Removes the lock's file. Nothing else may be written before the lock is closed. */
-  void discard() throws IOException {
+  public void discard() throws IOException {
     Files.delete(file);
     channel.write(ByteBuffer.allocate(1));
   }

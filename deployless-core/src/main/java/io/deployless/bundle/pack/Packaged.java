@@ -2,7 +2,9 @@ package io.deployless.bundle.pack;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.function.BiFunction;
 
 /**
  * The zips of one project.
@@ -15,7 +17,7 @@ public record Packaged(List<Function> functions, List<Layer> layers) {
   /**
    * A zip file.
    *
-   * @param path absolute, in the package folder
+   * @param path absolute
    * @param sha256 of the file's bytes, in lower-case hexadecimal
    */
   public record Archive(Path path, String sha256, long size, long unzippedSize) {}
@@ -23,8 +25,8 @@ public record Packaged(List<Function> functions, List<Layer> layers) {
   /**
    * A function's code.
    *
-   * @param layer the logical ID of the layer with its dependencies, to be listed before the user's
-   *     own; absent if it has none, or if they are in its zip as it already has five layers
+   * @param layer the logical ID of the layer with its dependencies; absent if it has none, or if
+   *     they are in its zip as it already has five layers
    */
   public record Function(String logicalId, Archive zip, Optional<String> layer) {}
 
@@ -34,6 +36,30 @@ public record Packaged(List<Function> functions, List<Layer> layers) {
   public Packaged {
     functions = List.copyOf(functions);
     layers = List.copyOf(layers);
+  }
+
+  /** A number of bytes as messages give it, in the units in which AWS states its limits. */
+  public static String readable(long bytes) {
+    return bytes < 1 << 20
+        ? (bytes + 1023) / 1024 + " KB"
+        : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
+  }
+
+  /** The same with each zip replaced, given its function's or its layer's logical ID. */
+  Packaged map(BiFunction<String, Archive, Archive> change) {
+    return new Packaged(
+        functions.stream()
+            .map(f -> new Function(f.logicalId(), change.apply(f.logicalId(), f.zip()), f.layer()))
+            .toList(),
+        layers.stream()
+            .map(
+                l ->
+                    new Layer(
+                        l.logicalId(),
+                        change.apply(l.logicalId(), l.zip()),
+                        l.runtime(),
+                        l.architecture()))
+            .toList());
   }
 
   /** The function with this logical ID. */
