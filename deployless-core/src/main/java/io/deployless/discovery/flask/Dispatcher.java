@@ -1,29 +1,25 @@
 package io.deployless.discovery.flask;
 
 import io.deployless.discovery.routing.Gap;
+import io.deployless.discovery.routing.Middleware;
 import io.deployless.discovery.routing.Placement;
 import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.BoundArguments;
-import io.deployless.python.eval.BoundMethod;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.NativeClass;
 import io.deployless.python.eval.PyDict;
-import io.deployless.python.eval.PyFunction;
 import io.deployless.python.eval.PyInstance;
 import io.deployless.python.eval.PyModule;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import java.util.ArrayList;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 
 /** Werkzeug's {@code DispatcherMiddleware}, and the way through any middleware to its app. */
 final class Dispatcher {
-  private static final int MAX_WRAPPERS = 200;
 
   /** Another WSGI app, which is given the paths below a prefix. */
   record Mount(String prefix, Optional<FlaskApp> app, Placement placement) {
@@ -59,31 +55,7 @@ final class Dispatcher {
 
   /** The nearest app among what a WSGI callable holds. */
   static Optional<FlaskApp> appBehind(Value callable) {
-    List<Value> found = new ArrayList<>(List.of(callable));
-    for (int i = 0; i < Math.min(found.size(), MAX_WRAPPERS); i++) {
-      Value next = AppContexts.resolve(found.get(i));
-      if (next instanceof FlaskApp app) {
-        return Optional.of(app);
-      }
-      found.addAll(held(next));
-    }
-    return Optional.empty();
-  }
-
-  private static Collection<Value> held(Value wrapper) {
-    if (wrapper instanceof BoundMethod method) {
-      return List.of(method.receiver());
-    } else if (wrapper instanceof Unknown unknown) {
-      return unknown.alternatives().isEmpty() ? unknown.arguments() : unknown.alternatives();
-    } else if (wrapper instanceof PyFunction function) {
-      return function.closure().values();
-    } else if (wrapper instanceof PyInstance instance
-        && instance.type().lookup("__call__") != null) {
-      return Stream.concat(
-              instance.attributes().byName().values().stream(), instance.wrapped().stream())
-          .toList();
-    }
-    return wrapper instanceof PyDict mounts ? mounts.byName().values() : List.of();
+    return Middleware.find(callable, FlaskApp.class, AppContexts::resolve);
   }
 
   /** Where the default is no Flask app, the first mounted one is the app, and has a prefix. */

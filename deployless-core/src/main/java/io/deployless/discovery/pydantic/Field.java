@@ -1,0 +1,115 @@
+package io.deployless.discovery.pydantic;
+
+import io.deployless.python.eval.Call;
+import io.deployless.python.eval.PyClass;
+import io.deployless.python.eval.PyCollection;
+import io.deployless.python.eval.PyNone;
+import io.deployless.python.eval.PyObject;
+import io.deployless.python.eval.Types;
+import io.deployless.python.eval.Value;
+import io.deployless.python.eval.Values;
+import io.deployless.python.syntax.Expr;
+import io.deployless.python.syntax.Stmt;
+import java.util.Collection;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One field of a model.
+ *
+ * @param declared what the class statement assigned to it, if anything
+ */
+record Field(String name, FieldType type, @Nullable Value declared) {
+
+  /** The fields of a model, those of its ancestors first. */
+  static Collection<Field> of(PyClass model, Call call) {
+    Map<String, Field> fields = new LinkedHashMap<>();
+    for (int i = model.mro().size() - 1; i >= 0; i--) {
+      PyClass owner = model.mro().get(i);
+      if (owner.definition().isPresent() && owner.module().isPresent()) {
+        addDeclared(owner, new FieldType.Reader(owner.module().get(), owner, call), fields);
+      }
+    }
+    fields.keySet().removeIf(name -> name.startsWith("_") || name.equals("model_config"));
+    return fields.values();
+  }
+
+  /** Only version 1 allows a field without an annotation. It has the type of its default. */
+  private static void addDeclared(
+      PyClass owner, FieldType.Reader reader, Map<String, Field> fields) {
+    Set<String> annotated = new HashSet<>();
+    Stmt.ClassDef definition = owner.definition().orElseThrow();
+    definition.walk(
+        node -> {
+          if (node instanceof Stmt.AnnAssign line && line.target() instanceof Expr.Name name) {
+            annotated.add(name.id());
+            if (!reader.isClassVariable(line.annotation())) {
+              fields.put(
+                  name.id(),
+                  new Field(name.id(), reader.read(line.annotation()), owner.own(name.id())));
+            }
+          }
+          return node instanceof Stmt.If || node.start() == definition.start();
+        });
+    owner
+        .attributes()
+        .byName()
+        .forEach(
+            (name, value) -> {
+              if (!annotated.contains(name) && isData(value) && !name.startsWith("<")) {
+                Field inherited = fields.get(name);
+                FieldType type =
+                    inherited != null
+                        ? inherited.type
+                        : new FieldType(Types.of(value), false, null);
+                fields.put(name, new Field(name, type, value));
+              }
+            });
+  }
+
+  private static boolean isData(Value value) {
+    return !(value instanceof PyObject)
+        || value instanceof PyCollection
+        || value instanceof FieldInfo;
+  }
+
+  /** An argument of its {@code Field(...)}. */
+  Optional<Value> option(String option) {
+    Value found = declared instanceof FieldInfo info ? info.own(option) : null;
+    FieldInfo annotation = type.info();
+    return Optional.ofNullable(
+        found == null && annotation != null ? annotation.own(option) : found);
+  }
+
+  /** The names that stand in for its own as a keyword, in order of preference. */
+  List<Value> aliases() {
+    return names(option("validation_alias").or(() -> option("alias")));
+  }
+
+  /** The strings in a value that is one, or a collection of them. */
+  static List<Value> names(Optional<Value> value) {
+    return value
+        .filter(given -> given != PyNone.NONE)
+        .map(given -> Values.items(given).orElse(List.of(given)))
+        .orElse(List.of());
+  }
+
+  /** The value that it has if it is given none. */
+  Optional<Value> fallback(Call call) {
+    Optional<Value> factory = option("default_factory").filter(given -> given != PyNone.NONE);
+    if (factory.isPresent()) {
+      // Since 2.10 a factory may ask for the other fields.
+      return call.interpreter().attempt("TypeError", () -> call.interpreter().call(factory.get()));
+    }
+    Optional<Value> value =
+        declared == null || declared instanceof FieldInfo
+            ? option("default")
+            : Optional.of(declared);
+    return value.filter(given -> !given.equals(call.interpreter().builtin("Ellipsis")));
+  }
+}
