@@ -3,49 +3,22 @@ package io.deployless.validation;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Span;
-import io.deployless.model.Feature;
 import io.deployless.model.Lambda;
 import io.deployless.model.Project;
 import io.deployless.model.Resource;
 import io.deployless.model.Settings;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 
-/** The rules that relate the project's features, functions and resources to each other. */
+/** The rules that relate the project's functions and resources to each other. */
 final class StructureRules {
   private StructureRules() {}
 
   static void check(Project project, Findings findings) {
-    emptyFeatures(project, findings);
     functionNames(project, findings);
     physicalNames(project, findings);
-  }
-
-  private static void emptyFeatures(Project project, Findings findings) {
-    Set<String> routed = new HashSet<>();
-    project.routes().forEach(route -> routed.add(route.function()));
-    project.openPrefixes().forEach(prefix -> routed.add(prefix.function()));
-    Set<String> working = new HashSet<>();
-    for (Lambda lambda : project.lambdas()) {
-      if (!lambda.isHttp() || routed.contains(lambda.logicalId())) {
-        lambda.feature().ifPresent(working::add);
-      }
-    }
-    for (Feature feature : project.features()) {
-      if (!working.contains(feature.name())) {
-        findings.report(
-            feature.name(),
-            new Diagnostic(
-                Code.E07,
-                feature.entry(),
-                "the feature " + Checks.quote(feature.name()) + " has no routes",
-                "add a route, a dpl.cron or a dpl.lambda_function, or move its code to the shared folder"));
-      }
-    }
   }
 
   private static void functionNames(Project project, Findings findings) {

@@ -69,6 +69,16 @@ public final class Dpl {
     return registry.all();
   }
 
+  /** Every declaration, so that a resource which is declared twice comes twice. */
+  public List<Resource> declarations() {
+    return registry.declarations();
+  }
+
+  /** The declaration that counts among those of one resource. */
+  public Resource canonicalOf(Resource declaration) {
+    return registry.canonical(declaration);
+  }
+
   /** The resource that a value is, or is a {@code Ref} or {@code GetAtt} of. */
   public Optional<Resource> resourceOf(Value value) {
     if (value instanceof ResourceObject object) {

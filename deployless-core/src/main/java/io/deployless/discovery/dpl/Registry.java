@@ -4,6 +4,7 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.model.Resource;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.function.Function;
 /** The project's resources, each once however often it is declared. */
 final class Registry {
   private final Map<String, Resource> byId = new LinkedHashMap<>();
+  private final List<Resource> declarations = new ArrayList<>();
   private final Diagnostics diagnostics;
 
   Registry(Diagnostics diagnostics) {
@@ -27,6 +29,7 @@ final class Registry {
       return declared;
     }
     Resource resource = declared.get();
+    declarations.add(resource);
     Resource first = byId.putIfAbsent(resource.logicalId(), resource);
     if (first == null
         || read.apply(new ResourceReader(arguments, first::origin)).equals(Optional.of(first))) {
@@ -68,6 +71,10 @@ final class Registry {
   /** The declaration that counts: the one that creates the resource, or else the first. */
   Resource canonical(Resource resource) {
     return byId.getOrDefault(resource.logicalId(), resource);
+  }
+
+  List<Resource> declarations() {
+    return List.copyOf(declarations);
   }
 
   List<Resource> all() {
