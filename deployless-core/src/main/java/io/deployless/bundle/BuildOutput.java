@@ -169,18 +169,6 @@ public final class BuildOutput {
   }
 
   private Changes stageBundles(List<Bundle> bundles, Changeover changeover) throws IOException {
-    Path staged = Files.createDirectories(work.resolve("dist"));
-    BundleFolders folders = new BundleFolders(target, bundles);
-    // A failure is held back until every thread has stopped writing.
-    Queue<IOException> failures = new ConcurrentLinkedQueue<>();
-    List<String> written =
-        bundles.parallelStream()
-            .filter(bundle -> failures.isEmpty() && stage(bundle, folders, staged, failures))
-            .map(Bundle::function)
-            .toList();
-    if (!failures.isEmpty()) {
-      throw failures.remove();
-    }
     Set<String> wanted = bundles.stream().map(Bundle::function).collect(Collectors.toSet());
     List<String> removed = new ArrayList<>();
     for (Path folder : Folders.list(dist())) {
@@ -189,25 +177,34 @@ public final class BuildOutput {
         removed.add(FileNames.of(folder));
       }
     }
-    if (Folders.exists(dist())) {
-      written.forEach(function -> changeover.replace(folder(function), staged.resolve(function)));
-    } else {
-      changeover.replace(dist(), staged);
+    BundleFolders folders = new BundleFolders(Files.createDirectory(work.resolve("new")), bundles);
+    // A failure is held back until every thread has stopped writing.
+    Queue<IOException> failures = new ConcurrentLinkedQueue<>();
+    List<List<BundleFolders.Change>> prepared =
+        bundles.parallelStream().map(bundle -> prepare(bundle, folders, failures)).toList();
+    if (!failures.isEmpty()) {
+      throw failures.remove();
+    }
+    List<String> written = new ArrayList<>();
+    for (int i = 0; i < bundles.size(); i++) {
+      for (BundleFolders.Change change : prepared.get(i)) {
+        changeover.remove(change.place());
+        change.staged().ifPresent(staged -> changeover.add(change.place(), staged));
+      }
+      if (!prepared.get(i).isEmpty()) {
+        written.add(bundles.get(i).function());
+      }
     }
     return new Changes(written, removed);
   }
 
-  private boolean stage(
-      Bundle bundle, BundleFolders folders, Path staged, Queue<IOException> failures) {
+  private List<BundleFolders.Change> prepare(
+      Bundle bundle, BundleFolders folders, Queue<IOException> failures) {
     try {
-      if (folders.holds(folder(bundle.function()), bundle)) {
-        return false;
-      }
-      folders.write(staged.resolve(bundle.function()), bundle);
-      return true;
+      return failures.isEmpty() ? folders.prepare(folder(bundle.function()), bundle) : List.of();
     } catch (IOException e) {
       failures.add(e);
-      return false;
+      return List.of();
     }
   }
 
@@ -222,7 +219,8 @@ public final class BuildOutput {
       }
       if (!Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)
           || !Arrays.equals(Files.readAllBytes(file), bytes)) {
-        changeover.replace(file, Files.write(work.resolve("file" + number++), bytes));
+        changeover.remove(file);
+        changeover.add(file, Files.write(work.resolve("file" + number++), bytes));
       }
     }
     written.add(texts.keySet(), work);

@@ -10,15 +10,20 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
 
 /**
  * Compares and writes the bundles of one build, from any number of threads.
@@ -29,6 +34,8 @@ import java.util.concurrent.ConcurrentHashMap;
 final class BundleFolders {
   private static final int CHUNK = 64 * 1024;
 
+  private final Path staging;
+  private final AtomicInteger stagedCount = new AtomicInteger();
   private final Class<? extends BasicFileAttributes> attributeType;
   private final IdentityHashMap<Bundle.Entry, Slot> slots = new IdentityHashMap<>();
 
@@ -38,43 +45,84 @@ final class BundleFolders {
     volatile Optional<Path> copy = Optional.empty();
   }
 
-  BundleFolders(Path target, List<Bundle> bundles) {
-    this.attributeType = Folders.attributeType(target);
+  /** A file or folder that is to be replaced by a staged one, or else removed. */
+  record Change(Path place, Optional<Path> staged) {}
+
+  /** Takes an empty folder on the bundles' file system. */
+  BundleFolders(Path staging, List<Bundle> bundles) {
+    this.staging = staging;
+    this.attributeType = Folders.attributeType(staging);
     for (Bundle bundle : bundles) {
       bundle.entries().values().forEach(entry -> slots.computeIfAbsent(entry, e -> new Slot()));
     }
   }
 
-  /** Whether a folder is a bundle that some build wrote. */
+  /** Whether a folder is a bundle that some build wrote. A killed one may have moved one file. */
   static boolean isOurs(Path folder) {
-    return Folders.isFolder(folder) && Files.exists(folder.resolve(RuntimeFiles.FUNCTION_DATA));
+    return Folders.isFolder(folder)
+        && (Files.exists(folder.resolve(RuntimeFiles.FUNCTION_DATA))
+            || Files.exists(folder.resolve(RuntimeFiles.PACKAGE + "/start.py")));
   }
 
-  /** Whether a folder holds exactly this bundle. */
-  boolean holds(Path folder, Bundle bundle) throws IOException {
-    return Folders.isFolder(folder) && countEqual(folder, "", bundle) == bundle.entries().size();
+  /** Prepares what it takes for a folder to hold exactly this bundle, and changes nothing in it. */
+  List<Change> prepare(Path folder, Bundle bundle) throws IOException {
+    List<Change> changes = new ArrayList<>();
+    prepareFolder(folder, Folders.isFolder(folder), "", bundle.entries(), changes);
+    return changes;
   }
 
-  /** The number of files below a folder, or -1 if anything there is not as the bundle has it. */
-  private int countEqual(Path folder, String prefix, Bundle bundle) throws IOException {
-    int count = 0;
+  private void prepareFolder(
+      Path folder,
+      boolean exists,
+      String prefix,
+      SortedMap<String, Bundle.Entry> entries,
+      List<Change> changes)
+      throws IOException {
+    if (!exists) {
+      Path staged = nextStaged();
+      write(staged, prefix, entries);
+      changes.add(new Change(folder, Optional.of(staged)));
+      return;
+    }
+    Map<String, Path> unwanted = new TreeMap<>();
     try (DirectoryStream<Path> files = Files.newDirectoryStream(folder)) {
-      for (Path file : files) {
-        String path = prefix + FileNames.of(file);
-        BasicFileAttributes found =
-            Files.readAttributes(file, attributeType, LinkOption.NOFOLLOW_LINKS);
-        Bundle.Entry entry = bundle.entries().get(path);
-        int inside =
-            found.isDirectory()
-                ? countEqual(file, path + "/", bundle)
-                : entry != null && isCopy(file, found, entry) ? 1 : 0;
-        if (inside <= 0) {
-          return -1;
-        }
-        count += inside;
+      files.forEach(file -> unwanted.put(FileNames.of(file), file));
+    }
+    int first = changes.size();
+    for (String name : namesIn(prefix, entries)) {
+      Path place = FileNames.resolve(folder, name);
+      BasicFileAttributes found =
+          unwanted.remove(name) == null
+              ? null
+              : Files.readAttributes(place, attributeType, LinkOption.NOFOLLOW_LINKS);
+      Bundle.Entry entry = entries.get(prefix + name);
+      if (entry == null) {
+        String inner = prefix + name + "/";
+        // The character after the slash is the first that no path in this folder has there.
+        SortedMap<String, Bundle.Entry> inside = entries.subMap(inner, prefix + name + "0");
+        prepareFolder(place, found != null && found.isDirectory(), inner, inside, changes);
+      } else if (found == null || !isCopy(place, found, entry)) {
+        Path staged = nextStaged();
+        write(staged, entry);
+        changes.add(new Change(place, Optional.of(staged)));
       }
     }
-    return count;
+    // Removals go first, for a file system on which an old and a new name are the same.
+    changes.addAll(
+        first, unwanted.values().stream().map(old -> new Change(old, Optional.empty())).toList());
+  }
+
+  private static Set<String> namesIn(String prefix, SortedMap<String, Bundle.Entry> entries) {
+    Set<String> names = new LinkedHashSet<>();
+    for (String path : entries.keySet()) {
+      int slash = path.indexOf('/', prefix.length());
+      names.add(path.substring(prefix.length(), slash < 0 ? path.length() : slash));
+    }
+    return names;
+  }
+
+  private Path nextStaged() {
+    return staging.resolve(Integer.toString(stagedCount.getAndIncrement()));
   }
 
   private boolean isCopy(Path file, BasicFileAttributes found, Bundle.Entry entry)
@@ -112,12 +160,12 @@ final class BundleFolders {
     }
   }
 
-  /** Writes a bundle into a folder that does not exist yet. */
-  void write(Path folder, Bundle bundle) throws IOException {
+  private void write(Path folder, String prefix, Map<String, Bundle.Entry> entries)
+      throws IOException {
     Set<String> made = new HashSet<>();
     Files.createDirectory(folder);
-    for (Map.Entry<String, Bundle.Entry> file : bundle.entries().entrySet()) {
-      String path = file.getKey();
+    for (Map.Entry<String, Bundle.Entry> file : entries.entrySet()) {
+      String path = file.getKey().substring(prefix.length());
       makeFoldersAbove(folder, path, made);
       write(FileNames.resolve(folder, path), file.getValue());
     }

@@ -5,7 +5,9 @@ import java.nio.file.AtomicMoveNotSupportedException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
@@ -15,22 +17,20 @@ final class Changeover {
   private final Path discarded;
   private final List<Move> moves = new ArrayList<>();
 
-  private record Move(Path from, Path to) {}
+  private record Move(Path from, Path to, boolean isRemoval) {}
 
   /** Takes a folder, on the same file system, for whatever is replaced or removed. */
   Changeover(Path discarded) {
     this.discarded = discarded;
   }
 
-  void replace(Path place, Path staged) {
-    remove(place);
-    moves.add(new Move(staged, place));
+  void add(Path place, Path staged) {
+    moves.add(new Move(staged, place, false));
   }
 
+  /** Removes whatever is at a place when its turn comes. */
   void remove(Path place) {
-    if (Folders.exists(place)) {
-      moves.add(new Move(place, discarded.resolve(Integer.toString(moves.size()))));
-    }
+    moves.add(new Move(place, discarded.resolve(Integer.toString(moves.size())), true));
   }
 
   /** Makes the renames. A JVM that is told to exit meanwhile waits for them. */
@@ -55,21 +55,27 @@ final class Changeover {
   }
 
   private void moveAll() throws IOException {
-    int made = 0;
+    Deque<Move> made = new ArrayDeque<>();
     try {
-      for (; made < moves.size(); made++) {
-        move(moves.get(made).from(), moves.get(made).to());
+      for (Move move : moves) {
+        if (!move.isRemoval() || Folders.exists(move.from())) {
+          move(move.from(), move.to());
+          made.push(move);
+        }
       }
     } catch (IOException e) {
-      while (--made >= 0) {
-        move(moves.get(made).to(), moves.get(made).from());
+      for (Move move : made) {
+        move(move.to(), move.from());
       }
       throw e;
     }
   }
 
   private static void move(Path from, Path to) throws IOException {
-    Files.createDirectories(Objects.requireNonNull(to.getParent()));
+    Path folder = Objects.requireNonNull(to.getParent());
+    if (!Files.isDirectory(folder)) {
+      Files.createDirectories(folder);
+    }
     try {
       Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
     } catch (AtomicMoveNotSupportedException e) {

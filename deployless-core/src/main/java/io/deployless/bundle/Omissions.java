@@ -2,11 +2,15 @@ package io.deployless.bundle;
 
 import io.deployless.model.Project;
 import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 
 /** The files and folders of a project that belong in no bundle. */
 final class Omissions {
@@ -32,7 +36,12 @@ final class Omissions {
           ".ipynb_checkpoints",
           ".coverage",
           "__pypackages__",
-          "node_modules",
+          ".venv",
+          ".flaskenv",
+          ".git-credentials",
+          ".npmrc",
+          ".pgpass",
+          ".direnv",
           ".dist",
           ".aws-sam",
           ".serverless",
@@ -71,6 +80,10 @@ final class Omissions {
           ".github",
           ".gitlab-ci.yml");
 
+  private static final int ENV_FILE_BYTES = 64 * 1024;
+  private static final Pattern SECRET =
+      Pattern.compile("(?m)^[ \\t\\x80-\\xff]*+(?:export[ \\t]++)?SECRET_\\w*+[ \\t]*+=");
+
   private final Project project;
   private final Optional<Path> envFile;
 
@@ -88,18 +101,42 @@ final class Omissions {
         || name.endsWith(".pyo")
         || name.endsWith(".swp")
         || name.startsWith(".#")
-        || path.equals(BuildOutput.TARGET);
+        || name.contains(".tfstate")
+        || path.equals(BuildOutput.TARGET)
+        || (name.equals("node_modules") && !isServed(path));
+  }
+
+  /** Some apps serve their browser libraries from where npm put them. */
+  private boolean isServed(String path) {
+    return ("/" + path).contains("/static/")
+        || project.settings().layout().include().stream()
+            .anyMatch(listed -> (listed + "/").startsWith(path + "/"));
   }
 
   /** Whether a file or folder, given by its real path, is left out for what it holds. */
   boolean byContent(Path real, String name, boolean isFolder) {
     if (isFolder) {
       return Files.exists(real.resolve("pyvenv.cfg"))
+          || Files.exists(real.resolve("bin/activate_this.py"))
           || Files.exists(real.resolve("conda-meta"))
           || Files.exists(real.resolve("CACHEDIR.TAG"));
     }
-    return (envFile.isPresent() && envFile.get().equals(real))
+    return (envFile.isPresent() && isEnvFile(real, name, envFile.get()))
         || (TemplateFile.hasTemplateName(name) && TemplateFile.isOurs(real));
+  }
+
+  /** The env files of other stages lie beside this stage's, under any name. */
+  private static boolean isEnvFile(Path real, String name, Path own) {
+    if (!Objects.equals(real.getParent(), own.getParent()) || name.endsWith(".py")) {
+      return false;
+    }
+    try (InputStream in = Files.newInputStream(real)) {
+      String start = new String(in.readNBytes(ENV_FILE_BYTES), StandardCharsets.ISO_8859_1);
+      // Without its zero bytes, UTF-16 reads as ASCII does.
+      return real.equals(own) || SECRET.matcher(start.replace("\0", "")).find();
+    } catch (IOException e) {
+      return real.equals(own);
+    }
   }
 
   /** Whether a path serves to build the project, and so is bundled only if it is listed itself. */

@@ -216,7 +216,10 @@ final class SourceTree {
               + path
               + " under paths.include to bundle what it leads to, or under paths.exclude");
     }
-    return node(parent, real, path, FileNames.of(real), Files.readAttributes(real, attributeType));
+    String name = FileNames.of(real);
+    return omissions.byName(path, name)
+        ? new Omitted()
+        : node(parent, real, path, name, Files.readAttributes(real, attributeType));
   }
 
   private boolean isInOmitted(Path real) {

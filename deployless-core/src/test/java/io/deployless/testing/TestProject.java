@@ -42,6 +42,16 @@ public record TestProject(Path root) {
     }
   }
 
+  /** Writes the files of a text in which a line {@code --- path} starts each. */
+  public TestProject unpack(String archive) {
+    String[] parts = archive.split("(?m)^--- ", -1);
+    for (int i = 1; i < parts.length; i++) {
+      String[] file = parts[i].split("\n", 2);
+      write(file[0].strip(), file[1]);
+    }
+    return this;
+  }
+
   /** The text of one file. */
   public String read(String path) {
     try {
