@@ -70,7 +70,7 @@ record Pip(Python python, Backend.Job job) implements Backend {
         .filter(line -> text.contains("subprocess-exited-with-error"))
         .filter(line -> line.startsWith("Collecting ") || line.startsWith("Processing "))
         .reduce((earlier, later) -> later)
-        .map(IN_HAND::matcher)
+        .map(line -> IN_HAND.matcher(line.replaceFirst(" \\(from .*", "")))
         .filter(Matcher::matches)
         .map(line -> line.group(line.group(1) == null ? 2 : 1));
   }
