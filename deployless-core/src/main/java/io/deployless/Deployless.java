@@ -120,6 +120,14 @@ public final class Deployless {
     return project.routes();
   }
 
+  /**
+   * Builds, then starts each bundle in Python and holds its URL map against the template. Unlike a
+   * build, this installs the project's requirements and runs its start-up code.
+   */
+  public BuildResult verify() {
+    return Verification.run(this);
+  }
+
   /** Removes what builds with this request wrote, and returns it. The sources need not compile. */
   public List<Path> clean(BuildRequest request) {
     List<Path> removed = BuildOutput.of(root, request.output()).clean();

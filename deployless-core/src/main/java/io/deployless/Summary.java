@@ -142,7 +142,7 @@ final class Summary {
             : "assembled from the features");
   }
 
-  private static String count(int number, String thing) {
+  static String count(int number, String thing) {
     return number + " " + thing + (number == 1 ? "" : "s");
   }
 }

@@ -13,10 +13,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.Collectors;
 
 /**
@@ -178,13 +176,8 @@ public final class BuildOutput {
       }
     }
     BundleFolders folders = new BundleFolders(Files.createDirectory(work.resolve("new")), bundles);
-    // A failure is held back until every thread has stopped writing.
-    Queue<IOException> failures = new ConcurrentLinkedQueue<>();
     List<List<BundleFolders.Change>> prepared =
-        bundles.parallelStream().map(bundle -> prepare(bundle, folders, failures)).toList();
-    if (!failures.isEmpty()) {
-      throw failures.remove();
-    }
+        Parallel.map(bundles, bundle -> folders.prepare(folder(bundle.function()), bundle));
     List<String> written = new ArrayList<>();
     for (int i = 0; i < bundles.size(); i++) {
       for (BundleFolders.Change change : prepared.get(i)) {
@@ -196,16 +189,6 @@ public final class BuildOutput {
       }
     }
     return new Changes(written, removed);
-  }
-
-  private List<BundleFolders.Change> prepare(
-      Bundle bundle, BundleFolders folders, Queue<IOException> failures) {
-    try {
-      return failures.isEmpty() ? folders.prepare(folder(bundle.function()), bundle) : List.of();
-    } catch (IOException e) {
-      failures.add(e);
-      return List.of();
-    }
   }
 
   private void commit(Map<Path, String> texts, WrittenFiles written, Changeover changeover)

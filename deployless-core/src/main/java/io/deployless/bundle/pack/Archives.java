@@ -1,5 +1,6 @@
 package io.deployless.bundle.pack;
 
+import io.deployless.bundle.Parallel;
 import io.deployless.bundle.pack.Packaged.Archive;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -2,6 +2,7 @@ package io.deployless.bundle.pack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.deployless.bundle.Parallel;
 import java.io.BufferedOutputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;

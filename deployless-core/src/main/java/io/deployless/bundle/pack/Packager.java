@@ -3,6 +3,7 @@ package io.deployless.bundle.pack;
 import static java.util.Objects.requireNonNull;
 
 import io.deployless.bundle.Bundle;
+import io.deployless.bundle.Parallel;
 import io.deployless.bundle.pack.Archives.Order;
 import io.deployless.bundle.pack.Packaged.Archive;
 import io.deployless.diagnostic.Code;

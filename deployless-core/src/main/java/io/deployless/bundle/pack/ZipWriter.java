@@ -1,5 +1,6 @@
 package io.deployless.bundle.pack;
 
+import io.deployless.bundle.Parallel;
 import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

@@ -1,6 +1,8 @@
 package io.deployless.bundle.verify;
 
 import io.deployless.bundle.Bundle;
+import io.deployless.bundle.Folders;
+import io.deployless.bundle.Parallel;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Diagnostic;
@@ -23,12 +25,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.concurrent.Callable;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
-import org.jspecify.annotations.Nullable;
 
 /** Starts every bundle of a project, and reports those that fail or that differ from the routes. */
 public final class BundleVerifier {
@@ -81,39 +77,31 @@ public final class BundleVerifier {
       Requirements requirements = bundle.requirements();
       installed.computeIfAbsent(requirements.render(), key -> host.install(requirements));
     }
-    ExecutorService pool = Executors.newFixedThreadPool(Runtime.getRuntime().availableProcessors());
     try (Sandbox sandbox = new Sandbox(host.python())) {
-      List<Callable<Started>> starts = new ArrayList<>();
-      for (Bundle bundle : bundles) {
-        Path libraries = Objects.requireNonNull(installed.get(bundle.requirements().render()));
-        starts.add(() -> start(sandbox, bundle, libraries));
-      }
-      List<Started> results = new ArrayList<>();
-      for (Future<Started> result : pool.invokeAll(starts)) {
-        results.add(result.get());
-      }
-      return results;
-    } catch (ExecutionException e) {
-      throw e.getCause() instanceof RuntimeException known ? known : cannotRun(e.getCause());
+      return Parallel.map(
+          bundles,
+          bundle ->
+              start(
+                  sandbox,
+                  bundle,
+                  Objects.requireNonNull(installed.get(bundle.requirements().render()))));
     } catch (IOException e) {
-      throw cannotRun(e);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw cannotRun(e);
-    } finally {
-      pool.shutdownNow();
+      throw new DeploylessException(
+          Code.E56,
+          project.settings().origin().at("globals.runtime"),
+          "the bundles cannot be started with " + host.python() + ": " + Folders.reason(e),
+          "check that this Python runs, and that the temporary folder has room");
     }
   }
 
-  private Started start(Sandbox sandbox, Bundle bundle, Path libraries)
-      throws IOException, InterruptedException {
+  private Started start(Sandbox sandbox, Bundle bundle, Path libraries) throws IOException {
     Map<String, String> variables = StartVariables.of(project, lambda(bundle), host.variables());
     Sandbox.Outcome outcome = sandbox.start(bundle, List.of(libraries), variables);
     Started.Failure failure = outcome.started().failure();
     if (failure != null && PROVIDED.contains(failure.missingModule())) {
       outcome = sandbox.start(bundle, List.of(libraries, host.installSdk()), variables);
     }
-    masked(String.join("\n", outcome.printed()))
+    masked(outcome.printed())
         .lines()
         .forEach(line -> progress.detail(bundle.function() + ": " + line));
     return outcome.started();
@@ -160,13 +148,5 @@ public final class BundleVerifier {
 
   private Lambda lambda(Bundle bundle) {
     return project.lambda(bundle.function()).orElseThrow();
-  }
-
-  private DeploylessException cannotRun(@Nullable Throwable cause) {
-    return new DeploylessException(
-        Code.E56,
-        project.settings().origin().at("globals.runtime"),
-        "the bundles cannot be started with " + host.python() + ": " + cause,
-        "check that this Python runs, and that the temporary folder has room");
   }
 }

@@ -6,6 +6,7 @@ import io.deployless.bundle.FileNames;
 import io.deployless.bundle.Folders;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.InterruptedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -28,8 +29,8 @@ final class Sandbox implements AutoCloseable {
   private final Path python;
   private final Path folder;
 
-  /** A bundle's report, and the lines that it printed. */
-  record Outcome(Started started, List<String> printed) {}
+  /** A bundle's report, and what it printed. */
+  record Outcome(Started started, String printed) {}
 
   Sandbox(Path python) throws IOException {
     this.python = python;
@@ -41,7 +42,7 @@ final class Sandbox implements AutoCloseable {
 
   /** Starts a bundle with exactly these variables. Several threads may call it at once. */
   Outcome start(Bundle bundle, List<Path> libraries, Map<String, String> variables)
-      throws IOException, InterruptedException {
+      throws IOException {
     Path run = Files.createTempDirectory(folder, "run");
     Path task = run.resolve("task");
     Path report = run.resolve("report.json");
@@ -61,12 +62,10 @@ final class Sandbox implements AutoCloseable {
     builder.environment().put("LAMBDA_TASK_ROOT", task.toString());
     builder.environment().putAll(variables);
     Started started = await(builder.start(), report);
-    String printed = new String(Files.readAllBytes(log), StandardCharsets.UTF_8);
-    return new Outcome(started, printed.lines().toList());
+    return new Outcome(started, new String(Files.readAllBytes(log), StandardCharsets.UTF_8));
   }
 
-  private static Started await(Process process, Path report)
-      throws IOException, InterruptedException {
+  private static Started await(Process process, Path report) throws IOException {
     try {
       process.getOutputStream().close();
       if (!process.waitFor(TIME_LIMIT_SECONDS, TimeUnit.SECONDS)) {
@@ -75,9 +74,12 @@ final class Sandbox implements AutoCloseable {
       return Files.exists(report)
           ? JSON.readValue(report.toFile(), Started.class)
           : Started.failed("Python ended with exit code " + process.exitValue());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+      throw new InterruptedIOException("interrupted");
     } finally {
       process.descendants().forEach(ProcessHandle::destroyForcibly);
-      process.destroyForcibly().waitFor();
+      process.destroyForcibly().onExit().join();
     }
   }
 

@@ -1,4 +1,4 @@
-package io.deployless.bundle.pack;
+package io.deployless.bundle;
 
 import java.io.IOException;
 import java.util.List;
@@ -6,16 +6,16 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** Runs work that reads or writes files on all cores. */
-final class Parallel {
+public final class Parallel {
   /** The work for one item. */
-  interface Work<T, R> {
+  public interface Work<T, R> {
     R apply(T item) throws IOException;
   }
 
   private Parallel() {}
 
   /** The results in the items' order. A failure is thrown only once all work has stopped. */
-  static <T, R> List<R> map(List<T> items, Work<T, R> work) throws IOException {
+  public static <T, R> List<R> map(List<T> items, Work<T, R> work) throws IOException {
     Queue<IOException> failures = new ConcurrentLinkedQueue<>();
     List<R> results =
         items.parallelStream()
