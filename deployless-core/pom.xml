@@ -198,6 +198,23 @@
   </dependencies>
 
   <build>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+        <excludes>
+          <exclude>io/deployless/scaffold/pom.xml</exclude>
+          <exclude>**/__pycache__/**</exclude>
+        </excludes>
+      </resource>
+      <resource>
+        <!-- The pom that init writes names this version of the plugin. -->
+        <directory>src/main/resources</directory>
+        <filtering>true</filtering>
+        <includes>
+          <include>io/deployless/scaffold/pom.xml</include>
+        </includes>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>

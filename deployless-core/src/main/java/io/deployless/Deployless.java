@@ -81,6 +81,11 @@ public final class Deployless {
     return new Deployless(root, stage, environment, progress, prompter, Optional.of(earlier));
   }
 
+  /** Starts a project in the folder, and returns the files that it wrote. It overwrites none. */
+  public List<Path> init(InitRequest request) {
+    return new Initializer(this).run(request);
+  }
+
   /** Reads and checks the project. It writes nothing, and needs no Python, network or account. */
   public Compilation compile() {
     return compilation.orElseGet(this::recompile);

@@ -131,7 +131,7 @@ final class Summary {
     return methods.isEmpty() ? "any" : String.join(",", methods);
   }
 
-  private static String app(App app) {
+  static String app(App app) {
     String framework = app.framework() == Framework.FLASK ? "Flask, " : "FastAPI, ";
     if (app.entry() instanceof App.Instance instance) {
       return framework + instance.symbol();

@@ -3,16 +3,12 @@ package io.deployless.bundle;
 import io.deployless.model.Framework;
 import io.deployless.model.Lambda;
 import io.deployless.model.Project;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import io.deployless.shipped.Shipped;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 
 /** The Python files that the compiler adds to bundles, read from its resources once. */
 final class RuntimeFiles {
@@ -47,16 +43,9 @@ final class RuntimeFiles {
   }
 
   private void add(String path, Map<String, Bundle.Entry> files) {
-    files.put(path, loaded.computeIfAbsent(path, p -> new Bundle.Generated(text("runtime/" + p))));
-  }
-
-  /** The text of a resource of this package. */
-  static String text(String name) {
-    try (InputStream in = RuntimeFiles.class.getResourceAsStream(name)) {
-      byte[] bytes = Objects.requireNonNull(in, name).readAllBytes();
-      return new String(bytes, StandardCharsets.UTF_8).replace("\r\n", "\n");
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    files.put(
+        path,
+        loaded.computeIfAbsent(
+            path, p -> new Bundle.Generated(Shipped.text(RuntimeFiles.class, "runtime/" + p))));
   }
 }

@@ -3,15 +3,13 @@ package io.deployless.validation;
 import io.deployless.diagnostic.Code;
 import io.deployless.model.Project;
 import io.deployless.model.Settings;
-import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** The rules for deployless.yaml, apart from its {@code api} and {@code env} sections. */
 final class SettingsRules {
-  private static final List<String> RUNTIMES =
-      List.of("python3.10", "python3.11", "python3.12", "python3.13", "python3.14");
+
   private static final Pattern STAGE = Pattern.compile("[A-Za-z0-9]{1,128}");
   private static final Pattern TAG = Pattern.compile("[\\p{L}\\p{Z}\\p{N}_.:/=+@-]*");
   private static final Pattern KEY =
@@ -60,7 +58,7 @@ final class SettingsRules {
   }
 
   private static void globals(Settings.Globals globals, Checks checks) {
-    checks.oneOf("runtime", globals.runtime(), RUNTIMES);
+    checks.oneOf("runtime", globals.runtime(), Validation.RUNTIMES);
     checks
         .as(Code.W06)
         .require(

@@ -2,9 +2,14 @@ package io.deployless.validation;
 
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.model.Project;
+import java.util.List;
 
 /** Holds a project against every rule. */
 public final class Validation {
+  /** The Lambda runtimes that a project may use. */
+  public static final List<String> RUNTIMES =
+      List.of("python3.10", "python3.11", "python3.12", "python3.13", "python3.14");
+
   private Validation() {}
 
   /**

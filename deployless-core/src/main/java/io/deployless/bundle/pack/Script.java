@@ -1,9 +1,7 @@
 package io.deployless.bundle.pack;
 
-import static java.util.Objects.requireNonNull;
-
+import io.deployless.shipped.Shipped;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
@@ -20,8 +18,6 @@ enum Script {
   }
 
   Path copyTo(Path folder) throws IOException {
-    try (InputStream in = requireNonNull(Script.class.getResourceAsStream(file), file)) {
-      return Files.write(folder.resolve(file), in.readAllBytes());
-    }
+    return Files.writeString(folder.resolve(file), Shipped.text(Script.class, file));
   }
 }

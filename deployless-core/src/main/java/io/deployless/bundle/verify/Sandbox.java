@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.deployless.bundle.Bundle;
 import io.deployless.bundle.FileNames;
 import io.deployless.bundle.Folders;
+import io.deployless.shipped.Shipped;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
@@ -35,9 +36,7 @@ final class Sandbox implements AutoCloseable {
   Sandbox(Path python) throws IOException {
     this.python = python;
     this.folder = Files.createTempDirectory("deployless-verify").toRealPath();
-    try (InputStream script = Objects.requireNonNull(Sandbox.class.getResourceAsStream(SCRIPT))) {
-      Files.copy(script, folder.resolve(SCRIPT));
-    }
+    Files.writeString(folder.resolve(SCRIPT), Shipped.text(Sandbox.class, SCRIPT));
   }
 
   /** Starts a bundle with exactly these variables. Several threads may call it at once. */

@@ -1,11 +1,7 @@
 package io.deployless.discovery.routing;
 
 import io.deployless.python.eval.Unknown;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Objects;
+import io.deployless.shipped.Shipped;
 import java.util.Set;
 import java.util.stream.Collectors;
 
@@ -31,13 +27,6 @@ public final class Libraries {
   }
 
   private static Set<String> read(String name) {
-    try (InputStream in = Objects.requireNonNull(Libraries.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8)
-          .lines()
-          .filter(line -> !line.isBlank() && !line.startsWith("#"))
-          .collect(Collectors.toUnmodifiableSet());
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return Shipped.lines(Libraries.class, name).collect(Collectors.toUnmodifiableSet());
   }
 }

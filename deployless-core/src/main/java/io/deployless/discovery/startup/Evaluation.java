@@ -2,6 +2,7 @@ package io.deployless.discovery.startup;
 
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.discovery.dpl.Dpl;
+import io.deployless.discovery.fastapi.FastApiModel;
 import io.deployless.discovery.flask.FlaskModel;
 import io.deployless.discovery.routing.RouteGroup;
 import io.deployless.discovery.source.Modules;
@@ -77,6 +78,7 @@ public final class Evaluation {
     dpl = new Dpl(settings, diagnostics);
     NativeModules natives = new NativeModules();
     FlaskModel.install(natives, journal, diagnostics);
+    FastApiModel.install(natives, journal, diagnostics);
     dpl.install(natives);
     python = Optional.<Interpreter>empty().orElseThrow();
   }
@@ -114,7 +116,7 @@ public final class Evaluation {
 
   /** The app that a value is, or that lies inside this middleware. */
   static Optional<RouteGroup> appBehind(Value value) {
-    return FlaskModel.appBehind(value);
+    return FlaskModel.appBehind(value).or(() -> FastApiModel.appBehind(value));
   }
 
   /** The variables that resources and {@code env=} add to some functions. */

@@ -1,0 +1,2 @@
+/** The files that start a project. Internal. */
+package io.deployless.scaffold;
