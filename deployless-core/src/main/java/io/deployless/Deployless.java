@@ -133,6 +133,14 @@ public final class Deployless {
     return Verification.run(this);
   }
 
+  /**
+   * Builds, then writes zips with dependencies and bytecode to {@code target/package}. It needs uv
+   * or pip, and a package index for requirements that it has not installed before.
+   */
+  public PackageResult pack(PackageRequest request) {
+    return Packaging.run(this, request);
+  }
+
   /** Removes what builds with this request wrote, and returns it. The sources need not compile. */
   public List<Path> clean(BuildRequest request) {
     List<Path> removed = BuildOutput.of(root, request.output()).clean();

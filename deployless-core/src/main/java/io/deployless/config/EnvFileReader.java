@@ -12,7 +12,6 @@ import io.deployless.model.Origin;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -104,11 +103,7 @@ final class EnvFileReader {
 
   /** The text with everything but the names of well-formed assignments starred out. */
   private static String masked(String text, List<Statement> statements) {
-    char[] masked = new char[text.length()];
-    Arrays.fill(masked, '*');
-    for (int i = text.indexOf('\n'); i >= 0; i = text.indexOf('\n', i + 1)) {
-      masked[i] = '\n';
-    }
+    char[] masked = Masking.allButLineEnds(text, '*').toCharArray();
     for (Statement statement : statements) {
       if (statement instanceof Assignment assignment && assignment.value() != null) {
         int end = text.indexOf('=', assignment.start() + assignment.name().length()) + 1;

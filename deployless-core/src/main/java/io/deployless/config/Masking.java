@@ -19,6 +19,15 @@ final class Masking {
     return text.contains("://") ? Requirements.maskCredentials(text) : text;
   }
 
+  /** Text of the same length and lines, with every other character replaced. */
+  static String allButLineEnds(String text, char replacement) {
+    char[] masked = text.toCharArray();
+    for (int i = 0; i < masked.length; i++) {
+      masked[i] = masked[i] == '\n' ? '\n' : replacement;
+    }
+    return new String(masked);
+  }
+
   /** Hides what follows a variable's name on its line, where the name suggests a secret. */
   static String secretValues(String text) {
     char[] masked = text.toCharArray();

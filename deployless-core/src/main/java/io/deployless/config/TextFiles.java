@@ -75,7 +75,7 @@ final class TextFiles {
     }
     int at = nul < 0 ? text.length() : nul;
     // The line may hold a secret, so only its position is kept.
-    Span span = new SourceFile(name, text.replaceAll("[^\n]", " ")).span(at, at);
+    Span span = new SourceFile(name, Masking.allButLineEnds(text, ' ')).span(at, at);
     String problem =
         nul < 0
             ? "is not valid " + charset.name() + "; it may have been saved in a legacy encoding"

@@ -2,7 +2,6 @@ package io.deployless.bundle.pack;
 
 import io.deployless.bundle.Folders;
 import io.deployless.bundle.OutputLock;
-import io.deployless.bundle.pack.Packaged.Archive;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Span;
@@ -14,7 +13,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 
 /** The folder in which users find the zips, and the template that points at them. */
 public final class PackageFolder {
@@ -43,22 +41,15 @@ public final class PackageFolder {
     return folder.resolve(TEMPLATE);
   }
 
-  /**
-   * Makes the folder hold these zips, leaving those alone that it has already.
-   *
-   * @param template gives the template's text for the zips as they will lie here
-   * @return the zips in the folder
-   */
-  public Packaged write(Packaged zips, Function<Packaged, String> template) {
+  /** Where the folder has a function's or a layer's zip. */
+  public Path zip(String logicalId) {
+    return folder.resolve(zipName(logicalId));
+  }
+
+  /** Makes the folder hold these zips and a template, leaving alone what it has already. */
+  public void write(Packaged zips, String template) {
     Map<Path, Path> sources = new LinkedHashMap<>();
-    Packaged placed =
-        zips.map(
-            (id, zip) -> {
-              Path place = folder.resolve(zipName(id));
-              sources.put(place, zip.path());
-              return new Archive(place, zip.sha256(), zip.size(), zip.unzippedSize());
-            });
-    String text = template.apply(placed);
+    zips.archives().forEach((id, archive) -> sources.put(zip(id), archive.path()));
     if (Folders.exists(folder) && !Folders.isFolder(folder)) {
       throw new DeploylessException(
           Code.E40,
@@ -69,12 +60,11 @@ public final class PackageFolder {
     try {
       OutputLock lock = OutputLock.acquire(Folders.realPath(folder).resolve(".lock"));
       try (lock) {
-        replace(sources, text);
+        replace(sources, template);
       }
     } catch (IOException e) {
       throw Folders.failure("The zips cannot be written", "target/package", e);
     }
-    return placed;
   }
 
   /** What changed is copied aside first, so that a full disk leaves the earlier package whole. */

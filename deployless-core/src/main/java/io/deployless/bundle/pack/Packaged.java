@@ -1,10 +1,11 @@
 package io.deployless.bundle.pack;
 
 import java.nio.file.Path;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.BiFunction;
 
 /**
  * The zips of one project.
@@ -45,21 +46,12 @@ public record Packaged(List<Function> functions, List<Layer> layers) {
         : String.format(Locale.ROOT, "%.1f MB", bytes / (double) (1 << 20));
   }
 
-  /** The same with each zip replaced, given its function's or its layer's logical ID. */
-  Packaged map(BiFunction<String, Archive, Archive> change) {
-    return new Packaged(
-        functions.stream()
-            .map(f -> new Function(f.logicalId(), change.apply(f.logicalId(), f.zip()), f.layer()))
-            .toList(),
-        layers.stream()
-            .map(
-                l ->
-                    new Layer(
-                        l.logicalId(),
-                        change.apply(l.logicalId(), l.zip()),
-                        l.runtime(),
-                        l.architecture()))
-            .toList());
+  /** Every zip, by its function's or its layer's logical ID. */
+  public Map<String, Archive> archives() {
+    Map<String, Archive> archives = new LinkedHashMap<>();
+    functions.forEach(function -> archives.put(function.logicalId(), function.zip()));
+    layers.forEach(layer -> archives.put(layer.logicalId(), layer.zip()));
+    return archives;
   }
 
   /** The function with this logical ID. */
