@@ -156,6 +156,9 @@ public sealed interface Resource {
       Origin origin)
       implements Resource {
 
+    /** The characters that SQS allows a name, with all its suffixes. */
+    public static final int LONGEST_NAME = 80;
+
     @Override
     public String logicalId() {
       return LogicalIds.pascal(LogicalIds.stem(name, "queue")) + "Queue";
@@ -163,7 +166,7 @@ public sealed interface Resource {
 
     /** The logical ID of its dead-letter queue, if it has one. */
     public String dlqLogicalId() {
-      return LogicalIds.pascal(LogicalIds.stem(name, "queue")) + "DLQueue";
+      return logicalId().replace("Queue", "") + "DLQueue";
     }
 
     @Override
@@ -220,7 +223,7 @@ public sealed interface Resource {
 
     /** The logical ID of its alias, if it has one. */
     public String aliasLogicalId() {
-      return LogicalIds.pascal(stem().orElse("app")) + "Alias";
+      return logicalId().replace("Key", "") + "KeyAlias";
     }
 
     @Override

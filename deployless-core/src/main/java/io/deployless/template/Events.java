@@ -32,7 +32,9 @@ final class Events {
     this.addresses = addresses;
     this.stack = stack;
     if (lambda.role() instanceof Lambda.Cron cron) {
-      samEvent("Schedule", "Schedule", Document.mapping().put("Schedule", cron.schedule()));
+      Document.Builder schedule = Document.mapping().put("Schedule", cron.schedule());
+      lambda.options().description().ifPresent(text -> schedule.put("Description", text));
+      samEvent("Schedule", "Schedule", schedule);
     }
     lambda.events().forEach(this::add);
   }

@@ -8,6 +8,7 @@ import io.deployless.model.FunctionOptions;
 import io.deployless.model.Lambda;
 import io.deployless.model.LogicalIds;
 import io.deployless.model.Project;
+import io.deployless.model.Resource;
 import io.deployless.model.Settings;
 import io.deployless.model.Variables;
 import io.deployless.model.Vpc;
@@ -188,13 +189,20 @@ final class Functions {
     if (!stack.has(id)) {
       String name =
           NOT_IN_A_QUEUE_NAME.matcher(feature).find() ? LogicalIds.pascal(feature) : feature;
-      Document.Builder properties =
-          Cfn.entry("QueueName", Cfn.sub("${AWS::StackName}-" + name + "-dlq"))
-              .put("MessageRetentionPeriod", DataResources.DEAD_LETTER_RETENTION)
-              .put("SqsManagedSseEnabled", true);
+      String ending = "-" + name + "-dlq";
+      Document.Builder properties = Document.mapping();
+      // Where the usual stack's name leaves no room, CloudFormation makes up one that fits.
+      Settings settings = project.settings();
+      if ((settings.name() + "-" + settings.stage() + ending).length()
+          <= Resource.Queue.LONGEST_NAME) {
+        properties.put("QueueName", Cfn.sub("${AWS::StackName}" + ending));
+      }
+      properties
+          .put("MessageRetentionPeriod", DataResources.DEAD_LETTER_RETENTION)
+          .put("SqsManagedSseEnabled", true);
       stack.add(
           id,
-          Cfn.resource("AWS::SQS::Queue", Cfn.tagged(properties, project.settings()))
+          Cfn.resource("AWS::SQS::Queue", Cfn.tagged(properties, settings))
               .put("DeletionPolicy", "Delete")
               .put("UpdateReplacePolicy", "Delete"),
           lambda.options().origin().at("dlq"));

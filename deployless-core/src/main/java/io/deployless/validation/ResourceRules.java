@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 /** The rules for declared resources. Of one that exists already, only the name matters. */
 final class ResourceRules {
   private static final Pattern QUEUE_NAME = Pattern.compile("[A-Za-z0-9_-]+");
-  private static final int LONGEST_QUEUE_NAME = 80;
+
   private static final int LONGEST_PARAMETER_DESCRIPTION = 1024;
 
   private ResourceRules() {}
@@ -77,9 +77,13 @@ final class ResourceRules {
 
   private static void queue(Resource.Queue queue, Settings settings, Checks checks) {
     checks.form("queue_name", queue.name(), QUEUE_NAME, "only letters, digits, - and _");
-    length(checks, queue, queue.physicalName(settings), LONGEST_QUEUE_NAME);
+    length(checks, queue, queue.physicalName(settings), Resource.Queue.LONGEST_NAME);
     if (!queue.existing()) {
-      length(checks, queue, queue.dlq() ? queue.dlqPhysicalName(settings) : "", LONGEST_QUEUE_NAME);
+      length(
+          checks,
+          queue,
+          queue.dlq() ? queue.dlqPhysicalName(settings) : "",
+          Resource.Queue.LONGEST_NAME);
       checks.range("visibility_timeout", queue.visibilityTimeout(), 0, 43_200);
       checks.range("message_retention", queue.messageRetention(), 60, 1_209_600);
       checks.range("max_receive_count", queue.maxReceiveCount(), 1, 1000);
