@@ -22,6 +22,11 @@ public final class PythonException extends RuntimeException {
     return value;
   }
 
+  /** Another exception, raised at the same place. */
+  public PythonException withValue(PyInstance other) {
+    return new PythonException(other, trace);
+  }
+
   /** Where it was raised, innermost first. */
   public List<StackEntry> traceback() {
     return Call.Trace.list(trace);
