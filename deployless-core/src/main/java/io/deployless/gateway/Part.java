@@ -63,12 +63,13 @@ record Part(List<String> texts, List<Converter> variables) {
   /** Whether a greedy part may match these steps, none of which is greedy. */
   boolean mayMatch(List<String> steps) {
     if (steps.stream().allMatch(Shape::isLiteral)) {
-      return mayMatch(String.join("/", steps));
+      String path = String.join("/", steps);
+      return mayMatch(path) || (endsGreedily() && mayMatch(path + "/"));
     }
     long slashes = String.join("", texts).chars().filter(c -> c == '/').count();
     String ending = texts.get(variables.size());
     String last = steps.get(steps.size() - 1);
-    return steps.size() > slashes
+    return steps.size() + (endsGreedily() ? 1 : 0) > slashes
         && (!Shape.isLiteral(last)
             || ("/" + last).endsWith(ending.substring(Math.max(0, ending.lastIndexOf('/')))));
   }

@@ -16,6 +16,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.stream.Collectors;
 
 /** The gateway's tree of resources: the targets of every method, by shape. */
 final class Resources {
@@ -26,10 +27,12 @@ final class Resources {
       List.of(Operation.ANY, "GET", "POST", "PUT", "PATCH", "DELETE", "HEAD", "OPTIONS");
 
   private final List<Route> routes;
+  private final Map<String, List<Route>> byRule;
   private final NavigableMap<Shape, NavigableMap<String, Target>> targets = new TreeMap<>();
 
   Resources(Project project, App app, Diagnostics diagnostics) {
     routes = project.routes();
+    byRule = routes.stream().collect(Collectors.groupingBy(Route::rule));
     Conflicts conflicts = new Conflicts(diagnostics);
     Hosting hosting = new Hosting(project.lambdas());
     Territories territories = new Territories(project, app, hosting, conflicts);
@@ -95,21 +98,50 @@ final class Resources {
     Set<Integer> anyRoutes = new TreeSet<>();
     methods.forEach(
         (method, target) -> {
-          if (any != null && target.winner() != Target.Winner.ROUTE && target.isLike(any)) {
+          List<Route> admitted = admitted(target.routes(), List.of(method));
+          if (any != null
+              && target.winner() != Target.Winner.ROUTE
+              && target.isLike(any)
+              && admitted.size() == admitted(target.routes(), Claims.METHODS).size()) {
             anyRoutes.addAll(target.routes());
           } else if (!method.equals(Operation.ANY)) {
-            all.add(operation(path, method, target, target.routes()));
+            all.add(operation(path, method, target, admitted));
           }
         });
     if (any != null) {
-      all.add(operation(path, Operation.ANY, any, anyRoutes));
+      all.add(operation(path, Operation.ANY, any, admitted(anyRoutes, Claims.METHODS)));
     }
   }
 
-  private Operation operation(String path, String method, Target target, Set<Integer> indexes) {
-    List<Route> admitted = indexes.stream().map(routes::get).toList();
-    return new Operation(
-        path, method, target.function(), target.auth(), admitted, target.admitsUnknown());
+  private static Operation operation(String path, String method, Target to, List<Route> routes) {
+    return new Operation(path, method, to.function(), to.auth(), routes, to.admitsUnknown());
+  }
+
+  private List<Route> admitted(Set<Integer> indexes, List<String> methods) {
+    return indexes.stream().map(routes::get).filter(route -> !isEclipsed(route, methods)).toList();
+  }
+
+  /**
+   * Whether an earlier route of another function or auth has the same rule. The runtime knows a
+   * route by its rule, so to list the later one would let the earlier one's view run.
+   */
+  private boolean isEclipsed(Route route, List<String> methods) {
+    for (Route earlier : byRule.getOrDefault(route.rule(), List.of())) {
+      if (earlier.equals(route)) {
+        break;
+      }
+      if (!(earlier.auth().equals(route.auth()) && earlier.function().equals(route.function()))
+          && methods.stream().anyMatch(method -> runs(earlier, method) && runs(route, method))) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private static boolean runs(Route route, String method) {
+    return route.methods().isEmpty()
+        || (route.methods().contains(method)
+            && !(method.equals("OPTIONS") && route.automaticOptions()));
   }
 
   /**

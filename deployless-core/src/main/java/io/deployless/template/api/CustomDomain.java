@@ -1,8 +1,8 @@
 package io.deployless.template.api;
 
+import static io.deployless.template.api.Intrinsics.getAtt;
 import static io.deployless.template.api.Intrinsics.ref;
 import static io.deployless.template.api.Intrinsics.resource;
-import static io.deployless.template.api.Intrinsics.sub;
 
 import io.deployless.model.Api;
 import io.deployless.model.Document;
@@ -84,7 +84,7 @@ public final class CustomDomain {
     sections.output(
         TARGET_OUTPUT,
         "The host at which the custom domain's DNS record points",
-        sub("${Api.DomainName." + (edge ? "Distribution" : "Regional") + "DomainName}"));
+        getAtt("Api.DomainName", edge ? "DistributionDomainName" : "RegionalDomainName"));
     return property.build();
   }
 

@@ -1,6 +1,7 @@
 package io.deployless.template.api;
 
 import io.deployless.model.Document;
+import java.util.List;
 
 /** CloudFormation's functions, as the API's resources use them. */
 final class Intrinsics {
@@ -8,6 +9,12 @@ final class Intrinsics {
 
   static Document ref(String logicalId) {
     return Document.mapping().put("Ref", logicalId).build();
+  }
+
+  static Document getAtt(String logicalId, String attribute) {
+    return Document.mapping()
+        .put("Fn::GetAtt", Document.texts(List.of(logicalId, attribute)))
+        .build();
   }
 
   static Document sub(String pattern) {

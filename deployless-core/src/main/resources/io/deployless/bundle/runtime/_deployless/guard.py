@@ -63,7 +63,8 @@ class Guard:
             admitted = self._admits_unknown and self._auth in auths
         else:
             is_inner = self.has_admitted and not from_gateway
-            admitted = key in self.listed or (is_inner and auths == {self._auth})
+            is_listed = key in self.listed or (rule, _ANY) in self.listed
+            admitted = is_listed or (is_inner and auths == {self._auth})
         if admitted:
             self.has_admitted = True
         else:
