@@ -79,6 +79,12 @@
           <cloneAllFiles>true</cloneAllFiles>
           <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
+          <preBuildHookScript>setup</preBuildHookScript>
+          <postBuildHookScript>verify</postBuildHookScript>
+          <scriptVariables>
+            <python>${python.test}</python>
+            <motoScript>${project.basedir}/../deployless-core/src/test/resources/scripts/moto_sam.py</motoScript>
+          </scriptVariables>
           <parallelThreads>2</parallelThreads>
           <environmentVariables>
             <AWS_EC2_METADATA_DISABLED>true</AWS_EC2_METADATA_DISABLED>

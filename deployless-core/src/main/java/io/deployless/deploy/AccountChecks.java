@@ -1,8 +1,8 @@
 package io.deployless.deploy;
 
+import io.deployless.deploy.account.Concurrently;
 import io.deployless.deploy.account.Failures;
 import io.deployless.deploy.account.Inventory;
-import io.deployless.deploy.account.Parallel;
 import io.deployless.deploy.plan.Kind;
 import io.deployless.deploy.plan.Name;
 import io.deployless.deploy.plan.StackTemplate;
@@ -25,7 +25,7 @@ record AccountChecks(Session session, Project project, Diagnostics diagnostics) 
   /** What the project takes to exist, does. */
   void existing() {
     List<Resource> existing = project.resources().stream().filter(Resource::existing).toList();
-    Parallel.each(
+    Concurrently.each(
         existing,
         resource ->
             exists(
@@ -70,7 +70,7 @@ record AccountChecks(Session session, Project project, Diagnostics diagnostics) 
     Map<Name, String> names = resolved(wanted, target);
     names.keySet().removeAll(resolved(target.live(), target).keySet());
     Inventory inventory = new Inventory(session.aws());
-    Parallel.each(
+    Concurrently.each(
         names.entrySet(),
         entry -> {
           Name name = entry.getKey();

@@ -8,26 +8,22 @@ import io.deployless.deploy.stack.StackWatch;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.model.Document;
 import io.deployless.model.DocumentJson;
-import io.deployless.model.Project;
 import io.deployless.progress.Progress;
 import io.deployless.template.CodeLocations;
-import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 
 /** Uploads the zips, and runs a change set once CloudFormation's own view of it has passed W01. */
 final class ChangeSetEngine implements Engine {
   private final Session session;
-  private final Project project;
+  private final Release release;
   private final Options options;
   private final Packaged packaged;
   private final ArtifactBucket bucket;
 
   ChangeSetEngine(Session session, Release release, Options options) {
     this.session = session;
-    this.project = release.project();
+    this.release = release;
     this.options = options;
     this.packaged = release.pack();
     this.bucket = new ArtifactBucket(session.aws(), session.config(), session.settings().name());
@@ -35,28 +31,7 @@ final class ChangeSetEngine implements Engine {
 
   @Override
   public CodeLocations code() {
-    Map<String, CodeLocations.Location> functions = new LinkedHashMap<>();
-    packaged
-        .functions()
-        .forEach(function -> functions.put(function.logicalId(), location(function.zip())));
-    return CodeLocations.of(
-        functions,
-        packaged.layers().stream()
-            .map(
-                layer ->
-                    new CodeLocations.Layer(layer.logicalId(), location(layer.zip()), users(layer)))
-            .toList());
-  }
-
-  private CodeLocations.Location location(Packaged.Archive zip) {
-    return new CodeLocations.S3(bucket.name(), bucket.key(zip));
-  }
-
-  private List<String> users(Packaged.Layer layer) {
-    return packaged.functions().stream()
-        .filter(function -> function.layer().equals(Optional.of(layer.logicalId())))
-        .map(Packaged.Function::logicalId)
-        .toList();
+    return release.locations(packaged, zip -> new CodeLocations.S3(bucket.name(), bucket.key(zip)));
   }
 
   @Override
@@ -76,7 +51,7 @@ final class ChangeSetEngine implements Engine {
       Hazard.report(
           changeSet.hazards(),
           options.allowDataLoss(),
-          id -> AccountChecks.source(project, id),
+          id -> AccountChecks.source(release.project(), id),
           diagnostics);
       diagnostics.throwOnErrors();
       progress.status((creates ? "Creating" : "Updating") + " the stack " + stack);

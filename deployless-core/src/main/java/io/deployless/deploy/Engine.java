@@ -3,7 +3,7 @@ package io.deployless.deploy;
 import io.deployless.model.Document;
 import io.deployless.template.CodeLocations;
 
-/** A way to get code and a template into a stack. Making one builds the code, locally. */
+/** A way to get code and a template into a stack. */
 interface Engine {
   /** Where the template will find the code. */
   CodeLocations code();

@@ -6,7 +6,6 @@ import io.deployless.deploy.domain.DomainSetup;
 import io.deployless.deploy.plan.Node;
 import io.deployless.deploy.plan.StackTemplate;
 import io.deployless.deploy.secrets.ParameterVersions;
-import io.deployless.deploy.secrets.SecretRules;
 import io.deployless.deploy.secrets.SecretStore;
 import io.deployless.deploy.secrets.Secrets;
 import io.deployless.deploy.stack.DeployedStack;
@@ -76,9 +75,6 @@ public record Preflight(
         target,
         new StackTemplate(new Node(release.template(CodeLocations.folders(project, "dist")))));
 
-    Diagnostics rules = new Diagnostics();
-    SecretRules.check(project.settings(), project.envFile(), rules);
-    rules.throwOnErrors();
     Secrets secrets =
         new Secrets(new SecretStore(aws, project.settings()), project.envFile(), target);
     secrets.checkOwners(diagnostics);

@@ -6,6 +6,7 @@ import io.deployless.model.Document;
 import io.deployless.model.Project;
 import io.deployless.template.CodeLocations;
 import java.nio.file.Path;
+import java.util.function.Function;
 
 /** The compiled project, and the build steps that a deploy may ask for. */
 public interface Release {
@@ -20,6 +21,9 @@ public interface Release {
   /** Writes the zips. */
   Packaged pack();
 
-  /** Writes one folder per function, and returns the folder that holds them. */
-  Path build();
+  /** Where a template finds the zips, given the place of each. */
+  CodeLocations locations(Packaged zips, Function<Packaged.Archive, CodeLocations.Location> place);
+
+  /** Writes the bundles to {@code dist} and this template beside it, and returns its path. */
+  Path build(Document template);
 }

@@ -11,13 +11,10 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.model.Document;
-import io.deployless.model.Project;
 import io.deployless.template.CodeLocations;
-import io.deployless.template.TemplateYaml;
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -25,18 +22,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 
 /** Runs {@code sam build} and {@code sam deploy}, on the stack that has been checked. */
-final class SamCli implements Engine {
-  private final Session session;
-  private final Project project;
-  private final Path dist;
-  private final Path folder;
-
-  SamCli(Session session, Release release) {
-    this.session = session;
-    this.project = release.project();
-    this.dist = release.build();
-    this.folder = dist.resolveSibling("sam");
-  }
+record SamCli(Session session, Release release) implements Engine {
 
   static void check(Session session, Diagnostics diagnostics) {
     if (program(session).isEmpty()) {
@@ -63,26 +49,16 @@ final class SamCli implements Engine {
 
   @Override
   public CodeLocations code() {
-    return CodeLocations.folders(project, "../" + dist.getFileName());
+    return CodeLocations.folders(release.project(), "dist");
   }
 
   @Override
   public boolean apply(String stack, boolean creates, Document template) {
-    Path source = folder.resolve("template.yaml");
-    Path built = folder.resolve("build");
-    try {
-      Files.createDirectories(folder);
-      Files.writeString(source, TemplateYaml.write(template));
-    } catch (IOException e) {
-      throw new DeploylessException(
-          Code.E35,
-          Failures.PROJECT,
-          source + " cannot be written: " + e.getMessage(),
-          "make the folder writable");
-    }
+    Path built = session.workspace().root().resolve(".aws-sam").resolve("build");
     run(
         "build",
-        List.of("--template-file", source.toString(), "--build-dir", built.toString()),
+        List.of(
+            "--template-file", release.build(template).toString(), "--build-dir", built.toString()),
         Code.E56);
 
     SamConfig config = session.config();
@@ -134,7 +110,9 @@ final class SamCli implements Engine {
     session.progress().status("Running sam " + verb);
     session.progress().detail(String.join(" ", command));
     ProcessBuilder builder =
-        new ProcessBuilder(command).directory(project.root().toFile()).redirectErrorStream(true);
+        new ProcessBuilder(command)
+            .directory(session.workspace().root().toFile())
+            .redirectErrorStream(true);
     builder.environment().putAll(connection.environment());
     connection
         .endpoint()

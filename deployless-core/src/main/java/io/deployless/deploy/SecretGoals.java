@@ -1,6 +1,5 @@
 package io.deployless.deploy;
 
-import io.deployless.deploy.secrets.SecretRules;
 import io.deployless.deploy.secrets.SecretStore;
 import io.deployless.deploy.secrets.Secrets;
 import io.deployless.diagnostic.Code;
@@ -58,8 +57,7 @@ public record SecretGoals(Session session) {
   private Secrets pushed() {
     EnvFile file = session.workspace().envFile();
     Diagnostics diagnostics = new Diagnostics();
-    SecretRules.check(session.settings(), file, diagnostics);
-    diagnostics.throwOnErrors();
+
     Secrets secrets =
         new Secrets(new SecretStore(session.aws(), session.settings()), file, session.target());
     secrets.checkOwners(diagnostics);

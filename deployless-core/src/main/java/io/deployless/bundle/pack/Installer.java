@@ -1,8 +1,10 @@
 package io.deployless.bundle.pack;
 
+import io.deployless.bundle.Bundle;
 import io.deployless.bundle.Folders;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Span;
+import io.deployless.model.Project;
 import io.deployless.model.Requirements;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -55,6 +57,23 @@ public final class Installer {
             .map(text -> new Requirements.Line(text, Optional.empty(), Span.ofFile(text)))
             .toList();
     return forHost(new Requirements(List.of(), lines, List.of()), python);
+  }
+
+  /** Fails, as an install would, if a bundle has requirements and nothing can install them. */
+  public void check(Project project, List<Bundle> bundles) {
+    for (DependencySet set : DependencySet.of(project, bundles)) {
+      if (!isEmpty(set.requirements())
+          && uv().isEmpty()
+          && tools.pythons().nearest(set.target().version(), Python::hasPip).isEmpty()) {
+        throw noInstaller();
+      }
+    }
+  }
+
+  private static DeploylessException noInstaller() {
+    return Toolchain.missing(
+        "dependencies cannot be installed: neither uv nor pip was found",
+        "install uv, or a Python 3 with pip, and put it on the PATH");
   }
 
   Installed forLambda(Requirements requirements, Target target) {
@@ -161,15 +180,7 @@ public final class Installer {
     if (uv.isPresent()) {
       return new Uv(uv.get(), job, settings);
     }
-    return new Pip(
-        job.python()
-            .filter(Python::hasPip)
-            .orElseThrow(
-                () ->
-                    Toolchain.missing(
-                        "dependencies cannot be installed: neither uv nor pip was found",
-                        "install uv, or a Python 3 with pip, and put it on the PATH")),
-        job);
+    return new Pip(job.python().filter(Python::hasPip).orElseThrow(Installer::noInstaller), job);
   }
 
   private Optional<Path> uv() {

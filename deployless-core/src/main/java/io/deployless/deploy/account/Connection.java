@@ -1,5 +1,7 @@
 package io.deployless.deploy.account;
 
+import io.deployless.diagnostic.Code;
+import io.deployless.diagnostic.DeploylessException;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
@@ -22,6 +24,18 @@ public record Connection(
         profile.or(() -> config.text("profile")),
         endpoint,
         environment);
+  }
+
+  /** The URL that the {@code endpoint} option gives, or E60. */
+  public static URI endpoint(String url) {
+    if (!url.matches("https?://([A-Za-z0-9.-]+|\\[[\\p{XDigit}:]+])(:[0-9]{1,5})?(/[\\w./-]*)?")) {
+      throw new DeploylessException(
+          Code.E60,
+          Failures.option("endpoint", url),
+          "this is not the URL of a server",
+          "write it like http://127.0.0.1:5055");
+    }
+    return URI.create(url);
   }
 
   public Connection inRegion(String name) {

@@ -2,8 +2,8 @@ package io.deployless.deploy.function;
 
 import io.deployless.deploy.account.Aws;
 import io.deployless.deploy.account.Backoff;
+import io.deployless.deploy.account.Concurrently;
 import io.deployless.deploy.account.Failures;
-import io.deployless.deploy.account.Parallel;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.progress.Progress;
 import java.time.Instant;
@@ -46,7 +46,7 @@ public final class LogTail {
     long next = Math.max(from, System.currentTimeMillis() - OVERLAP_MILLIS);
     PriorityQueue<Head> heads =
         new PriorityQueue<>(Comparator.comparing((Head head) -> head.event.timestamp()));
-    Parallel.map(functions, this::first).forEach(head -> head.ifPresent(heads::add));
+    Concurrently.map(functions, this::first).forEach(head -> head.ifPresent(heads::add));
     int count = 0;
     for (Head head = heads.poll(); head != null; head = heads.poll()) {
       FilteredLogEvent event = head.event;

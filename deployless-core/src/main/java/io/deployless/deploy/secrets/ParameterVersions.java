@@ -1,7 +1,7 @@
 package io.deployless.deploy.secrets;
 
 import io.deployless.deploy.account.Aws;
-import io.deployless.deploy.account.Parallel;
+import io.deployless.deploy.account.Concurrently;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.diagnostic.Span;
@@ -42,7 +42,7 @@ public final class ParameterVersions {
               });
     }
     Map<String, Long> versions = new ConcurrentHashMap<>();
-    Parallel.each(
+    Concurrently.each(
         wanted.entrySet(),
         entry -> {
           EnvValue.Parameter parameter = entry.getKey();

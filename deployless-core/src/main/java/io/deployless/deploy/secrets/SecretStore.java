@@ -1,7 +1,7 @@
 package io.deployless.deploy.secrets;
 
 import io.deployless.deploy.account.Aws;
-import io.deployless.deploy.account.Parallel;
+import io.deployless.deploy.account.Concurrently;
 import io.deployless.model.EnvFile;
 import io.deployless.model.Settings;
 import java.util.Collection;
@@ -79,7 +79,7 @@ public record SecretStore(Aws aws, Settings settings) {
   Map<String, Stored> read(Collection<String> variables) {
     Map<String, Stored> found = new ConcurrentHashMap<>();
     Map<String, Optional<String>> keys = variables.isEmpty() ? Map.of() : list();
-    Parallel.each(
+    Concurrently.each(
         variables,
         variable -> {
           try {

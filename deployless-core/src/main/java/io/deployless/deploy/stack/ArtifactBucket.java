@@ -2,8 +2,8 @@ package io.deployless.deploy.stack;
 
 import io.deployless.bundle.pack.Packaged;
 import io.deployless.deploy.account.Aws;
+import io.deployless.deploy.account.Concurrently;
 import io.deployless.deploy.account.Failures;
-import io.deployless.deploy.account.Parallel;
 import io.deployless.deploy.account.SamConfig;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
@@ -15,6 +15,7 @@ import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
 import java.util.Base64;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -151,17 +152,23 @@ public final class ArtifactBucket {
   /** Uploads the zips that are not there yet, several at a time. */
   public void upload(Packaged packaged, Progress progress) {
     Map<String, Packaged.Archive> zips = new LinkedHashMap<>();
-    packaged.layers().forEach(layer -> zips.put(key(layer.zip()), layer.zip()));
-    packaged.functions().forEach(function -> zips.put(key(function.zip()), function.zip()));
+    Map<String, String> names = new HashMap<>();
+    packaged
+        .archives()
+        .forEach(
+            (id, zip) -> {
+              zips.put(key(zip), zip);
+              names.put(key(zip), id);
+            });
     List<Boolean> sent =
-        Parallel.map(
+        Concurrently.map(
             zips.values(),
             zip -> {
               boolean put =
                   put(key(zip), zip.sha256(), zip.size(), () -> RequestBody.fromFile(zip.path()));
               progress.detail(
                   (put ? "Uploaded " : "Already there: ")
-                      + zip.path().getFileName()
+                      + names.get(key(zip))
                       + " as "
                       + key(zip));
               return put;

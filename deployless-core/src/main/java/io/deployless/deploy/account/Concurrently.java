@@ -11,11 +11,11 @@ import java.util.concurrent.Future;
 import java.util.function.Consumer;
 import java.util.function.Function;
 
-/** Makes independent requests side by side. */
-public final class Parallel {
+/** Makes independent requests side by side. They wait on the network, so cores are no measure. */
+public final class Concurrently {
   private static final int THREADS = 8;
 
-  private Parallel() {}
+  private Concurrently() {}
 
   public static <T> void each(Collection<T> inputs, Consumer<T> request) {
     map(
