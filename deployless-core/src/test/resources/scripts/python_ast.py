@@ -1,7 +1,9 @@
 """Prints CPython's syntax trees in the form that TreeText.java gives ours.
 
+python_ast.py release -     the 11 of Python 3.11
 python_ast.py folder NAME   the folder of a package, or of "stdlib"
-python_ast.py trees LIST    a line for each file that LIST names: its tree, or "refused"
+python_ast.py trees LIST    a line for each file that LIST names: its tree; or "refused" and the
+                            message, after "by the compiler" if the parser let it pass
 """
 
 import ast
@@ -241,9 +243,12 @@ def tree(path):
     source = Path(path).read_bytes()
     try:
         module = ast.parse(source)
+    except (SyntaxError, ValueError) as error:
+        return f"refused {error!a}"
+    try:
         compile(source, path, "exec", dont_inherit=True)
-    except (SyntaxError, ValueError):
-        return "refused"
+    except SyntaxError as error:
+        return f"refused by the compiler {error!a}"
     try:
         text = importlib.util.decode_source(source)
     except (SyntaxError, UnicodeDecodeError):
@@ -258,6 +263,8 @@ def main(question, subject):
     if question == "trees":
         for path in Path(subject).read_text().splitlines():
             print(tree(path))
+    elif question == "release":
+        print(sys.version_info.minor)
     elif subject == "stdlib":
         print(sysconfig.get_path("stdlib"))
     else:

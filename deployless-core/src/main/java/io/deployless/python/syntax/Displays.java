@@ -173,6 +173,7 @@ final class Displays {
           builder.optional(rule.range.step));
     }
     if (lower.star != null && lower.assigned == null) {
+      builder.release.require(11, lower, "unpacking in a subscript");
       return new Expr.Starred(start(lower), end(lower), builder.expr(lower.body));
     }
     return builder.named(lower);

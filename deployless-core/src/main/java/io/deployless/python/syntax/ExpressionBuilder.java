@@ -21,11 +21,13 @@ import org.jspecify.annotations.Nullable;
 /** Builds expressions, and refuses a star or a walrus where the grammar is laxer than Python. */
 final class ExpressionBuilder {
   final String source;
+  final Release release;
   Scope scope = new Scope(Scope.Kind.MODULE);
   private int depth;
 
-  ExpressionBuilder(String source) {
+  ExpressionBuilder(String source, Release release) {
     this.source = source;
+    this.release = release;
   }
 
   /** Notes that what is built next lies some levels deeper in the tree. */

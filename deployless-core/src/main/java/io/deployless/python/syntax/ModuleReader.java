@@ -19,14 +19,16 @@ final class ModuleReader {
   private static final int MOST_ERRORS = 10;
 
   private final SourceFile file;
+  private final Release release;
   private final Lexemes tokens;
   private final @Nullable Rejection fault;
   private final Python3Parser parser;
   private final List<Diagnostic> errors = new ArrayList<>();
 
-  ModuleReader(SourceFile file) {
+  ModuleReader(SourceFile file, Release release) {
+    this.release = release;
     this.file = file;
-    Tokenizer.Result result = Tokenizer.tokenize(file.text());
+    Tokenizer.Result result = Tokenizer.tokenize(file.text(), release);
     tokens = result.tokens();
     fault = result.fault();
     parser = new Python3Parser(tokens);
@@ -43,12 +45,18 @@ final class ModuleReader {
     while (tokens.LA(1) != Token.EOF && errors.size() < MOST_ERRORS) {
       int first = tokens.index();
       try {
-        new StatementBuilder(file.text()).add(statement(), body);
+        int built = body.size();
+        new StatementBuilder(file.text(), release).add(statement(), body);
+        checkFutureImports(body, built);
       } catch (Rejection rejection) {
         if (explainedByFault(rejection)) {
           break;
         }
         errors.add(rejection.in(file));
+        if (rejection.start == tokens.LT(1).start && tokens.LT(-1).type == Python3Parser.NEWLINE) {
+          // The line may belong to another block, and errors after it would only follow from that.
+          break;
+        }
         skipStatement(first);
         if (tokens.LA(1) == Token.EOF && fault != null && fault.start <= rejection.start) {
           return new Parsed(Optional.empty(), errors);
@@ -61,6 +69,27 @@ final class ModuleReader {
     return new Parsed(
         errors.isEmpty() ? Optional.of(new Module(file, List.copyOf(body))) : Optional.empty(),
         errors);
+  }
+
+  /** Only a docstring and other such imports may come before one from {@code __future__}. */
+  private static void checkFutureImports(List<Stmt> body, int from) {
+    for (int i = Math.max(from, 1); i < body.size(); i++) {
+      Stmt before = body.get(i - 1);
+      boolean docstring =
+          i == 1 && before instanceof Stmt.Expression line && line.value() instanceof Expr.Str;
+      if (isFutureImport(body.get(i)) && !docstring && !isFutureImport(before)) {
+        throw Rejection.at(
+            body.get(i),
+            "an import from __future__ must come first",
+            "move it to the top of the file");
+      }
+    }
+  }
+
+  private static boolean isFutureImport(Stmt statement) {
+    return statement instanceof Stmt.ImportFrom from
+        && from.level() == 0
+        && from.module().equals("__future__");
   }
 
   /** Where the parser has got to. */

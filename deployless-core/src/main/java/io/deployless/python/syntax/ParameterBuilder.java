@@ -59,6 +59,7 @@ final class ParameterBuilder {
     if (rules == null) {
       return List.of();
     }
+    builder.release.require(12, rules, "a list of type parameters");
     List<TypeParameter> list = new ArrayList<>();
     for (ParameterContext rule : rules.list) {
       TypeParameter.Kind kind =
@@ -70,6 +71,9 @@ final class ParameterBuilder {
       if (rule.head.name == null
           || (rule.annotation != null && kind != TypeParameter.Kind.TYPE_VAR)) {
         throw Rejection.at(rule, "this is not a type parameter", "write T, T: bound, *Ts or **P");
+      }
+      if (rule.defaultValue != null) {
+        builder.release.require(13, rule, "a type parameter with a default");
       }
       list.add(
           new TypeParameter(
@@ -95,6 +99,9 @@ final class ParameterBuilder {
     if ((defaultValue != null && marker != Python3Parser.NAME)
         || (annotation != null && head.name == null)) {
       throw Rejection.at(rule, "only a plain parameter can have this", "remove what follows it");
+    }
+    if (annotation != null && annotation.star != null && marker == Python3Parser.STAR) {
+      builder.release.require(11, annotation, "an unpacked annotation");
     }
     Kind kind = section;
     if (marker == Python3Parser.SLASH) {

@@ -15,32 +15,32 @@ public final class PythonParser {
 
   /** The file's module. If there is none, the reasons have been reported as E34 or E36. */
   public static Optional<Module> parse(SourceFile file, Diagnostics diagnostics) {
-    return parse(file).reportTo(diagnostics);
+    return parse(file, Release.LATEST).reportTo(diagnostics);
   }
 
   /** Decodes a file's bytes as Python would, and parses them. */
-  static Parsed parse(String path, byte[] bytes) {
+  static Parsed parse(String path, byte[] bytes, Release release) {
     try {
-      return parse(SourceDecoder.decode(path, bytes));
+      return parse(SourceDecoder.decode(path, bytes), release);
     } catch (DeploylessException undecodable) {
       return new Parsed(Optional.empty(), undecodable.diagnostics());
     }
   }
 
-  private static Parsed parse(SourceFile file) {
+  private static Parsed parse(SourceFile file, Release release) {
     try {
-      return new ModuleReader(file).read();
+      return new ModuleReader(file, release).read();
     } catch (StackOverflowError shallow) {
       // The result must not depend on how much stack the caller had left.
       return CompletableFuture.supplyAsync(
-              () -> parseOnDeepStack(file),
+              () -> parseOnDeepStack(file, release),
               task -> new Thread(null, task, "python-parser", DEEP_STACK).start())
           .join();
     }
   }
 
-  private static Parsed parseOnDeepStack(SourceFile file) {
-    ModuleReader reader = new ModuleReader(file);
+  private static Parsed parseOnDeepStack(SourceFile file, Release release) {
+    ModuleReader reader = new ModuleReader(file, release);
     try {
       return reader.read();
     } catch (StackOverflowError tooDeep) {

@@ -54,6 +54,7 @@ final class SimpleStatements {
     } else if (rule instanceof ScopeStatementContext s) {
       return declaration(s);
     } else if (rule instanceof TypeStatementContext s) {
+      builder.release.require(12, start, end(s.start), "a 'type' statement");
       Expr.Name name = new Expr.Name(start(s.name), end(s.name), s.name.getText());
       return new Stmt.TypeAlias(
           start,
@@ -72,7 +73,7 @@ final class SimpleStatements {
       return new Stmt.AnnAssign(
           start(rule),
           end(rule),
-          Targets.single(first),
+          Targets.annotated(first),
           builder.expr(rule.annotation),
           count == 0 ? null : builder.value(rule.assigned.get(0), false));
     }

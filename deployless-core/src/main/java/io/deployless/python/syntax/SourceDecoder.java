@@ -79,7 +79,7 @@ final class SourceDecoder {
     CharsetDecoder decoder = charset.newDecoder();
     CharBuffer text =
         CharBuffer.allocate((int) (bytes.remaining() * decoder.maxCharsPerByte()) + 1);
-    Tokenizer.Result code = Tokenizer.tokenize(file.text());
+    Tokenizer.Result code = Tokenizer.tokenize(file.text(), Release.LATEST);
     Lexemes tokens = code.tokens();
     int scanned = 0;
     int droppedReturns = 0;

@@ -27,11 +27,23 @@ import java.util.concurrent.TimeUnit;
  */
 public final class SourceTree {
   private final Path root;
+  private final Release release;
   private final Diagnostics diagnostics;
   private final Map<String, FutureTask<Parsed>> files = new ConcurrentHashMap<>();
   private final ThreadPoolExecutor workers;
 
+  /** Opens a project whose code may use the syntax of any Python up to 3.14. */
   public SourceTree(Path root, Diagnostics diagnostics) {
+    this(root, "", diagnostics);
+  }
+
+  /**
+   * Opens a project.
+   *
+   * @param runtime such as {@code python3.12}; syntax that is newer than that is an error
+   */
+  public SourceTree(Path root, String runtime, Diagnostics diagnostics) {
+    this.release = Release.ofRuntime(runtime);
     this.root = root;
     this.diagnostics = diagnostics;
     int cores = Runtime.getRuntime().availableProcessors();
@@ -128,7 +140,7 @@ public final class SourceTree {
           "cannot read this file: " + e.getMessage(),
           "check the file and any link to it");
     }
-    return PythonParser.parse(path, bytes);
+    return PythonParser.parse(path, bytes, release);
   }
 
   private static Parsed failed(Code code, String path, String message, String fix) {

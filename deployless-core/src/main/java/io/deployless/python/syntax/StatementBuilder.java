@@ -33,8 +33,8 @@ final class StatementBuilder {
   /** The end of the last simple statement, which is the end of all that enclose it. */
   private int lastEnd;
 
-  StatementBuilder(String source) {
-    builder = new ExpressionBuilder(source);
+  StatementBuilder(String source, Release release) {
+    builder = new ExpressionBuilder(source, release);
     simple = new SimpleStatements(builder);
   }
 
@@ -213,6 +213,9 @@ final class StatementBuilder {
         throw Rejection.at(
             handler.start, "only a last, plain 'except' can have no type", "name an exception");
       }
+      if (isStar) {
+        builder.release.require(11, start(handler), end(handler.star), "'except*'");
+      }
       Expr type = caught(handler);
       List<Stmt> handling = block(handler.body);
       String name = handler.name == null ? null : handler.name.getText();
@@ -234,6 +237,7 @@ final class StatementBuilder {
       throw Rejection.at(
           start, end, "several exception types need parentheses before 'as'", "add them");
     }
+    builder.release.require(14, start, end, "a list of exception types without parentheses");
     List<Expr> types = new ArrayList<>();
     for (ExprContext type : rule.types) {
       types.add(builder.expr(type));

@@ -101,6 +101,9 @@ final class StringLiterals {
           || start(rule.conversion) != end(rule.bang)) {
         throw Rejection.at(rule.conversion, "this is not a conversion", "write !r, !s or !a");
       }
+      if (end(rule.conversion) < start(rule.colon != null ? rule.colon : rule.stop)) {
+        builder.release.require(12, rule, "a space after a conversion");
+      }
       conversion = letter.charAt(0);
     }
     Expr.FString format = null;

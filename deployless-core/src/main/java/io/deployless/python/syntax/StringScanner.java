@@ -6,8 +6,10 @@ import io.deployless.python.syntax.grammar.Python3Parser;
 final class StringScanner {
   private final Tokenizer tokenizer;
   private final char[] text;
+  private final Release release;
 
-  StringScanner(Tokenizer tokenizer, char[] text) {
+  StringScanner(Tokenizer tokenizer, char[] text, Release release) {
+    this.release = release;
     this.tokenizer = tokenizer;
     this.text = text;
   }
@@ -16,6 +18,9 @@ final class StringScanner {
   int scan(Quoting quoting) {
     if (!quoting.hasFields()) {
       return tokenizer.emit(Python3Parser.STRING, quoting.start(), plainEnd(quoting));
+    }
+    if (quoting.kind() == Quoting.Kind.TEMPLATE) {
+      release.require(14, quoting.start(), quoting.content(), "a t-string");
     }
     tokenizer.emit(Python3Parser.FSTRING_START, quoting.start(), quoting.content());
     int end = parts(quoting, quoting.content(), false);
@@ -71,6 +76,7 @@ final class StringScanner {
 
   private int field(Quoting quoting, int open) {
     int at = tokenizer.field(open, this);
+    checkCode(quoting, open + 1, at);
     if (text[at] == ':') {
       at = parts(quoting, tokenizer.emit(Python3Parser.COLON, at, at + 1), true);
     }
@@ -78,6 +84,19 @@ final class StringScanner {
       throw Rejection.at(open, open + 1, "this '{' is never closed", "add '}', or write '{{'");
     }
     return tokenizer.close(Python3Parser.CLOSE_BRACE, at);
+  }
+
+  /** Before Python 3.12, an f-string was read as a plain string before its fields were. */
+  private void checkCode(Quoting quoting, int start, int end) {
+    for (int at = start; release.minor() < 12 && at < end; at++) {
+      if (quoting.closesAt(text, at)) {
+        release.require(12, at, at + 1, "an f-string's own quote inside its braces");
+      } else if (text[at] == '\\') {
+        release.require(12, at, at + 1, "a backslash inside an f-string's braces");
+      } else if (text[at] == '\n' && quoting.width() == 1) {
+        release.require(12, at, at, "a line break inside an f-string's braces");
+      }
+    }
   }
 
   /** A backslash does not escape a brace, and the braces of a named character are no field. */

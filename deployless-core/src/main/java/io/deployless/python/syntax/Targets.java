@@ -22,6 +22,28 @@ final class Targets {
     return target;
   }
 
+  /**
+   * Python takes a parenthesized target at the start for the whole, so {@code (a).b} is refused.
+   */
+  static Expr annotated(Expr target) {
+    Expr inner = single(target);
+    while (inner.start() == target.start()) {
+      if (inner instanceof Expr.Attribute attribute) {
+        inner = attribute.value();
+      } else if (inner instanceof Expr.Subscript subscript) {
+        inner = subscript.value();
+      } else if (inner instanceof Expr.Call call) {
+        inner = call.function();
+      } else {
+        return target;
+      }
+    }
+    if (isSingle(inner)) {
+      throw Rejection.at(target, "cannot annotate this target", "remove its first parentheses");
+    }
+    return target;
+  }
+
   private static Expr check(Expr target, boolean deleting) {
     if (isSingle(target)) {
       return target;

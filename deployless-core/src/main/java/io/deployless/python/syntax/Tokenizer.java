@@ -23,12 +23,14 @@ final class Tokenizer {
   }
 
   private final String source;
+  private final Release release;
   private final char[] text;
   private final Lexemes tokens;
   private final int[] openBrackets = new int[SourceLimits.BRACKETS];
   private int depth;
 
-  private Tokenizer(String source) {
+  private Tokenizer(String source, Release release) {
+    this.release = release;
     this.source = source;
     text = new char[source.length() + PADDING];
     source.getChars(0, source.length(), text, 0);
@@ -38,8 +40,8 @@ final class Tokenizer {
     tokens = new Lexemes(Math.min(source.length() / 4, SourceLimits.TOKENS) + 16);
   }
 
-  static Result tokenize(String source) {
-    Tokenizer tokenizer = new Tokenizer(source);
+  static Result tokenize(String source, Release release) {
+    Tokenizer tokenizer = new Tokenizer(source, release);
     Rejection fault = null;
     try {
       tokenizer.lines();
@@ -60,7 +62,7 @@ final class Tokenizer {
     if (nul >= 0) {
       throw Rejection.at(nul, nul + 1, "Python source cannot hold a NUL character", "remove it");
     }
-    StringScanner strings = new StringScanner(this, text);
+    StringScanner strings = new StringScanner(this, text, release);
     Indentation indentation = new Indentation(this, text);
     int at = indentation.nextLine(0, false);
     while (text[at] != 0) {
@@ -115,6 +117,9 @@ final class Tokenizer {
         }
         at++;
       } else if (c == '#') {
+        if (fieldDepth > 0) {
+          release.require(12, at, at + 1, "a comment inside an f-string's braces");
+        }
         at = lineEnd(at);
       } else if ((c == ':' || c == '}') && fieldDepth > 0 && depth == fieldDepth) {
         return at;

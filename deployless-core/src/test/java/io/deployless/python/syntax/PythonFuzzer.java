@@ -15,7 +15,8 @@ public final class PythonFuzzer {
 
   /** Throws if the reader fails, points outside the file, or minds Windows line ends. */
   public static void fuzzerTestOneInput(byte[] bytes) {
-    Parsed parsed = PythonParser.parse("fuzz.py", bytes);
+    Release release = bytes.length % 4 == 0 ? new Release(10) : Release.LATEST;
+    Parsed parsed = PythonParser.parse("fuzz.py", bytes, release);
     require(parsed.module().isPresent() == parsed.errors().isEmpty(), "a module or else errors");
     for (Diagnostic error : parsed.errors()) {
       Span span = error.span();
@@ -30,7 +31,7 @@ public final class PythonFuzzer {
     if (parsed.module().isPresent() && latin1.indexOf('\r') < 0 && !latin1.contains("coding")) {
       byte[] windows = latin1.replace("\n", "\r\n").getBytes(StandardCharsets.ISO_8859_1);
       Optional<SourceFile> again =
-          PythonParser.parse("fuzz.py", windows).module().map(Module::file);
+          PythonParser.parse("fuzz.py", windows, release).module().map(Module::file);
       require(again.equals(parsed.module().map(Module::file)), "CRLF reads as LF does");
     }
   }
