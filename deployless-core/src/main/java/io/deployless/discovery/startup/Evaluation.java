@@ -12,11 +12,13 @@ import io.deployless.model.Settings;
 import io.deployless.model.Symbol;
 import io.deployless.model.Variables;
 import io.deployless.python.eval.Environment;
+import io.deployless.python.eval.Evaluator;
 import io.deployless.python.eval.Interpreter;
 import io.deployless.python.eval.ModuleLoader;
 import io.deployless.python.eval.NativeModules;
 import io.deployless.python.eval.PyModule;
 import io.deployless.python.eval.Value;
+import io.deployless.python.eval.stdlib.StandardLibrary;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
@@ -76,11 +78,11 @@ public final class Evaluation {
     modules = new Modules(files);
     journal = new Journal(modules, environment);
     dpl = new Dpl(settings, diagnostics);
-    NativeModules natives = new NativeModules();
+    NativeModules natives = StandardLibrary.modules();
     FlaskModel.install(natives, journal, diagnostics);
     FastApiModel.install(natives, journal, diagnostics);
     dpl.install(natives);
-    python = Optional.<Interpreter>empty().orElseThrow();
+    python = Evaluator.create(files, natives, environment, journal);
   }
 
   /** What this run has found wrong. It counts only if the run is the one that is kept. */

@@ -177,6 +177,17 @@ public final class Call {
         : new Call(site, positional.subList(1, positional.size()), keywords, spread);
   }
 
+  /** This call, made only if a further condition holds. */
+  Call onlyIf(Unknown condition) {
+    Site narrower =
+        new Site(site.interpreter(), site.origin(), site.trace(), condition, site.use());
+    return new Call(narrower, positional, keywords, spread);
+  }
+
+  Call withoutArguments() {
+    return new Call(site, List.of(), Map.of(), null);
+  }
+
   /** A new unknown that comes from this call. */
   public Unknown unknown(String description) {
     return new Unknown(origin(), description);

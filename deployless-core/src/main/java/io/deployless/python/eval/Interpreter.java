@@ -3,6 +3,7 @@ package io.deployless.python.eval;
 import io.deployless.diagnostic.Span;
 import io.deployless.python.syntax.BinaryOperator;
 import io.deployless.python.syntax.CompareOperator;
+import io.deployless.python.syntax.Expr;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -78,6 +79,9 @@ public interface Interpreter {
 
   /** One of two values, chosen by an unknown. */
   Value either(Unknown condition, Value first, Value second);
+
+  /** The value of one of a function's annotations; unknown where evaluating it would raise. */
+  Value annotation(PyFunction function, Expr annotation);
 
   /** A name of the {@code builtins} module, such as {@code sorted}. */
   Value builtin(String name);

@@ -1,6 +1,7 @@
 package io.deployless.python.eval;
 
 import java.util.Locale;
+import java.util.function.Supplier;
 
 /** The bounds on evaluation, and what one interpreter has used of them. */
 public final class Limits {
@@ -79,6 +80,22 @@ public final class Limits {
       spend(OBJECT_STEPS + 3L * table.size());
     }
     return value;
+  }
+
+  /** Counts steps where evaluation must not be interrupted. The next {@link #spend} checks them. */
+  void charge(long steps) {
+    stepsLeft -= steps;
+  }
+
+  /** Runs a small action whatever is left. */
+  <T> T free(Supplier<T> action) {
+    long left = stepsLeft;
+    stepsLeft = SPARE_STEPS;
+    try {
+      return action.get();
+    } finally {
+      stepsLeft = left;
+    }
   }
 
   boolean isExhausted() {

@@ -17,6 +17,8 @@ public class PyClass extends PyObject {
   private Stmt.@Nullable ClassDef definition;
   private @Nullable PyModule module;
   private @Nullable PyClass metaclass;
+  private @Nullable String qualifiedName;
+  private @Nullable Unknown decorator;
 
   @SuppressWarnings("ConstructorLeaksThis")
   PyClass(Origin origin, String moduleName, String name, List<PyClass> bases) {
@@ -64,7 +66,9 @@ public class PyClass extends PyObject {
   /** The bases that cannot be read, its ancestors' included. */
   public final List<Unknown> unknownBases() {
     List<Unknown> all = new ArrayList<>();
-    mro.forEach(type -> all.addAll(type.unknownBases));
+    for (PyClass type : mro) {
+      all.addAll(type.unknownBases);
+    }
     return all;
   }
 
@@ -90,6 +94,31 @@ public class PyClass extends PyObject {
 
   final void addUnknownBase(Unknown base) {
     unknownBases.add(base);
+  }
+
+  /** Notes that code which cannot be read may have added to this class. */
+  final void decorateWith(Unknown result) {
+    decorator = result;
+  }
+
+  /** The first unknown base or decorator of this class or of an ancestor. */
+  final @Nullable Unknown opaquePart() {
+    for (PyClass type : mro) {
+      Unknown part = type.unknownBases.isEmpty() ? type.decorator : type.unknownBases.get(0);
+      part = part != null ? part : type.hiddenAttributes();
+      if (part != null) {
+        return part;
+      }
+    }
+    return null;
+  }
+
+  final String qualifiedName() {
+    return qualifiedName == null ? name : qualifiedName;
+  }
+
+  final void setQualifiedName(String qualified) {
+    qualifiedName = qualified;
   }
 
   final List<PyClass> subclasses() {

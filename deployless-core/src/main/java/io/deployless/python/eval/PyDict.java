@@ -104,6 +104,20 @@ public final class PyDict extends PyCollection {
     return super.doubt();
   }
 
+  /** Notes that unknown items have been stored, which may have replaced any of the values. */
+  public void mayOverwrite(Unknown cause) {
+    for (Entry entry : entries()) {
+      replace(entry, Choices.either(origin(), cause, entry.value(), cause.derived(origin())));
+    }
+    addDoubt(cause);
+  }
+
+  /** Gives an entry another value, and leaves in doubt whether it is there if that was so. */
+  void replace(Entry entry, Value value) {
+    beforeStore(entry.key(), value);
+    restore(entry.key(), new Entry(entry.key(), value, entry.condition()));
+  }
+
   @Nullable Entry entry(Value key) {
     return entries.get(HashKeys.of(key));
   }

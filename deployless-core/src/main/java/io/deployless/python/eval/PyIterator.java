@@ -9,6 +9,7 @@ public abstract class PyIterator extends PyObject {
   private @Nullable Unknown hidden;
   private @Nullable Unknown condition;
   private @Nullable Unknown doubt;
+  private boolean isPrivate;
 
   protected PyIterator(Origin origin, String typeName) {
     super(origin);
@@ -59,6 +60,15 @@ public abstract class PyIterator extends PyObject {
   final void onlyIf(@Nullable Unknown cause) {
     condition = cause;
     doubt = doubt == null ? cause : doubt;
+  }
+
+  /** Notes that only one loop takes its elements, so that no other path can miss them. */
+  final void makePrivate() {
+    isPrivate = true;
+  }
+
+  final boolean isPrivate() {
+    return isPrivate;
   }
 
   /** What decides whether the last element given is really there. */

@@ -59,7 +59,7 @@ public final class PyModule extends PyObject {
 
   /** The library whose names a star import brought in, or whatever else hides some names. */
   @Nullable Unknown hiddenNames() {
-    return hiddenNames;
+    return hiddenNames != null ? hiddenNames : hiddenAttributes();
   }
 
   void hideNames(Unknown source) {

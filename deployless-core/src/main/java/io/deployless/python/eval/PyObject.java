@@ -1,5 +1,6 @@
 package io.deployless.python.eval;
 
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** A value with identity. */
@@ -26,6 +27,19 @@ public abstract non-sealed class PyObject implements Value {
   /** One of its own attributes, without inheritance or descriptors. */
   public final @Nullable Value own(String name) {
     return attributes == null ? null : attributes.get(name);
+  }
+
+  final PyDict.@Nullable Entry ownEntry(String name) {
+    return attributes == null ? null : attributes.entry(name);
+  }
+
+  final Set<String> ownNames() {
+    return attributes == null ? Set.of() : attributes.byName().keySet();
+  }
+
+  /** Why it may have attributes of its own that it does not show. */
+  final @Nullable Unknown hiddenAttributes() {
+    return attributes == null ? null : attributes.hiddenKeys().orElse(null);
   }
 
   @Override

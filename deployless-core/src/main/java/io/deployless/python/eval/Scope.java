@@ -29,6 +29,9 @@ final class Scope {
 
   private Map<String, Scope> declared = Map.of();
 
+  /** What private names start with here, such as {@code _User}; empty outside classes. */
+  private String privatePrefix = "";
+
   Scope(PyModule module) {
     this.kind = Kind.MODULE;
     this.variables = module.attributes();
@@ -43,6 +46,7 @@ final class Scope {
     this.parent = parent;
     this.module = parent.module;
     this.qualifier = qualifier;
+    this.privatePrefix = parent.privatePrefix;
   }
 
   /** The scope that has a variable, among those visible from here. */
@@ -52,6 +56,8 @@ final class Scope {
         Scope target = scope.declared.getOrDefault(name, scope);
         if (target.variables.entry(name) != null) {
           return target;
+        } else if (target != scope && target.parent == null) {
+          return null;
         }
       }
     }
@@ -59,8 +65,38 @@ final class Scope {
   }
 
   @Nullable Value lookup(String name) {
+    PyDict.Entry entry = find(name);
+    return entry == null ? null : entry.value();
+  }
+
+  PyDict.@Nullable Entry find(String written) {
+    String name = mangle(written);
     Scope holder = holder(name);
-    return holder == null ? null : holder.variables.get(name);
+    return holder == null ? null : holder.variables.entry(name);
+  }
+
+  void manglesFor(String className) {
+    int start = 0;
+    while (start < className.length() && className.charAt(start) == '_') {
+      start++;
+    }
+    privatePrefix = start == className.length() ? "" : "_" + className.substring(start);
+  }
+
+  /** The name that {@code __name} stands for inside a class. */
+  String mangle(String name) {
+    return !privatePrefix.isEmpty() && name.startsWith("__") && !name.endsWith("__")
+        ? privatePrefix + name
+        : name;
+  }
+
+  /** The class in whose body this scope lies, once it has been made. */
+  @Nullable PyClass enclosingClass() {
+    return kind == Kind.CLASS || parent == null ? definedClass : parent.enclosingClass();
+  }
+
+  Scope outsideComprehensions() {
+    return kind == Kind.COMPREHENSION && parent != null ? parent.outsideComprehensions() : this;
   }
 
   /** Where an assignment to this name goes. */
@@ -69,7 +105,11 @@ final class Scope {
   }
 
   void store(String name, Value value) {
-    target(name).put(name, value);
+    target(name).put(mangle(name), value);
+  }
+
+  void remove(String name) {
+    target(name).remove(new PyStr(mangle(name)));
   }
 
   void declareGlobal(String name) {

@@ -59,7 +59,7 @@ public final class Types {
     BY_NAME.put("IOError", named("OSError"));
     BY_NAME.put("EnvironmentError", named("OSError"));
     for (String name :
-        "NoneType function method module builtin_function_or_method generator cached_property"
+        "NoneType function method module builtin_function_or_method generator cached_property ellipsis NotImplementedType"
             .split(" ", -1)) {
       UNNAMED.put(name, new PyClass(Origin.BUILT_IN, "builtins", name, List.of(OBJECT)));
     }
@@ -79,6 +79,9 @@ public final class Types {
       return instance.type();
     } else if (value instanceof PyClass type) {
       return Objects.requireNonNullElse(type.metaclass(), TYPE);
+    }
+    if (value instanceof PyIterator) {
+      return named("generator");
     }
     PyClass type = BY_NAME.get(value.typeName());
     return type != null ? type : UNNAMED.getOrDefault(value.typeName(), OBJECT);

@@ -17,6 +17,7 @@ public final class Unknown extends PyObject {
   private @Nullable String prefix;
   private List<Value> arguments = List.of();
   private List<Value> alternatives = List.of();
+  private @Nullable Value method;
 
   /**
    * Makes one that derives from nothing.
@@ -120,6 +121,19 @@ public final class Unknown extends PyObject {
     next.alternatives = List.copyOf(options);
     next.prefix = start;
     return next;
+  }
+
+  /** What this decorator's result gives on an instance: a value, or else this method. */
+  Unknown asMethod(Origin origin, Value bound) {
+    Unknown next = derived(origin);
+    next.method = bound;
+    next.arguments = List.of(bound);
+    return next;
+  }
+
+  /** What a call of this value is taken to call. */
+  @Nullable Value method() {
+    return method;
   }
 
   private Unknown step(Origin origin, String suffix) {
