@@ -49,7 +49,7 @@ public final class Discovery {
     this.envFile = envFile;
     this.diagnostics = diagnostics;
     Layout layout = settings.layout();
-    tree = new SourceTree(root, syntaxErrors);
+    tree = new SourceTree(root, settings.globals().runtime(), syntaxErrors);
     ProjectFiles whole = new ProjectFiles(root, "", Set.copyOf(layout.exclude()), tree);
     files = whole.below(layout.source().orElseGet(() -> SourceRoot.find(whole, layout)));
     folders =

@@ -175,11 +175,7 @@ final class UrlMapReader {
     Text path = place.below(mount.path);
     Value target = mount.field("app");
     if (mount.kind == Mount.Kind.HOST) {
-      gap(
-          path,
-          "routes that depend on the host are not listed, and need a domain of their own",
-          null,
-          at);
+      gap(path, "routes that depend on the host cannot be told apart by the gateway", null, at);
     } else if (mount.kind == Mount.Kind.FRONT_END
         || Types.of(target).isSubclassOf(setup.assets.staticFiles)) {
       files.add(

@@ -3,20 +3,17 @@ package io.deployless.discovery.pydantic;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.PyClass;
 import io.deployless.python.eval.PyCollection;
+import io.deployless.python.eval.PyDict;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyObject;
 import io.deployless.python.eval.Types;
 import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
-import io.deployless.python.syntax.Expr;
-import io.deployless.python.syntax.Stmt;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,12 +24,11 @@ import org.jspecify.annotations.Nullable;
 record Field(String name, FieldType type, @Nullable Value declared) {
 
   /** The fields of a model, those of its ancestors first. */
-  static Collection<Field> of(PyClass model, Call call) {
+  static Collection<Field> of(PyClass model) {
     Map<String, Field> fields = new LinkedHashMap<>();
     for (int i = model.mro().size() - 1; i >= 0; i--) {
-      PyClass owner = model.mro().get(i);
-      if (owner.definition().isPresent() && owner.module().isPresent()) {
-        addDeclared(owner, new FieldType.Reader(owner.module().get(), owner, call), fields);
+      if (model.mro().get(i).definition().isPresent()) {
+        addDeclared(model.mro().get(i), fields);
       }
     }
     fields.keySet().removeIf(name -> name.startsWith("_") || name.equals("model_config"));
@@ -40,36 +36,24 @@ record Field(String name, FieldType type, @Nullable Value declared) {
   }
 
   /** Only version 1 allows a field without an annotation. It has the type of its default. */
-  private static void addDeclared(
-      PyClass owner, FieldType.Reader reader, Map<String, Field> fields) {
-    Set<String> annotated = new HashSet<>();
-    Stmt.ClassDef definition = owner.definition().orElseThrow();
-    definition.walk(
-        node -> {
-          if (node instanceof Stmt.AnnAssign line && line.target() instanceof Expr.Name name) {
-            annotated.add(name.id());
-            if (!reader.isClassVariable(line.annotation())) {
-              fields.put(
-                  name.id(),
-                  new Field(name.id(), reader.read(line.annotation()), owner.own(name.id())));
-            }
+  private static void addDeclared(PyClass owner, Map<String, Field> fields) {
+    Map<String, Value> annotations =
+        owner.own("__annotations__") instanceof PyDict all ? all.byName() : Map.of();
+    annotations.forEach(
+        (name, annotation) -> {
+          if (!FieldType.isClassVariable(annotation)) {
+            fields.put(name, new Field(name, FieldType.of(annotation), owner.own(name)));
           }
-          return node instanceof Stmt.If || node.start() == definition.start();
         });
-    owner
-        .attributes()
-        .byName()
-        .forEach(
-            (name, value) -> {
-              if (!annotated.contains(name) && isData(value) && !name.startsWith("<")) {
-                Field inherited = fields.get(name);
-                FieldType type =
-                    inherited != null
-                        ? inherited.type
-                        : new FieldType(Types.of(value), false, null);
-                fields.put(name, new Field(name, type, value));
-              }
-            });
+    for (Map.Entry<String, Value> member : owner.attributes().byName().entrySet()) {
+      String name = member.getKey();
+      if (!annotations.containsKey(name) && isData(member.getValue())) {
+        Field inherited = fields.get(name);
+        FieldType type =
+            inherited != null ? inherited.type : FieldType.of(Types.of(member.getValue()));
+        fields.put(name, new Field(name, type, member.getValue()));
+      }
+    }
   }
 
   private static boolean isData(Value value) {

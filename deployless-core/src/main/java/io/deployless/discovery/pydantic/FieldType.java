@@ -7,23 +7,19 @@ import io.deployless.python.eval.PyBool;
 import io.deployless.python.eval.PyClass;
 import io.deployless.python.eval.PyDict;
 import io.deployless.python.eval.PyInt;
-import io.deployless.python.eval.PyModule;
+import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyStr;
 import io.deployless.python.eval.Types;
 import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
-import io.deployless.python.syntax.Expr;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a field's annotation means for its value. It is read from the syntax, as annotations may be
- * postponed.
+ * What a field's annotation means for its value.
  *
  * @param type the class of the value; none for a union, a library's type or one with validators
  * @param info the {@code Field(...)} inside {@code Annotated}
@@ -31,108 +27,50 @@ import org.jspecify.annotations.Nullable;
 record FieldType(@Nullable PyClass type, boolean optional, @Nullable FieldInfo info) {
   static final FieldType OTHER = new FieldType(null, false, null);
 
+  private static final Set<String> TYPING_MODULES =
+      Set.of("typing", "typing_extensions", "builtins");
   private static final Set<String> TRUE = Set.of("1", "on", "t", "true", "y", "yes");
   private static final Set<String> FALSE = Set.of("0", "off", "f", "false", "n", "no");
 
-  /** Reads annotations in the module that holds them. */
-  record Reader(PyModule module, PyClass owner, Call call) {
-    /** Whether an annotation declares something other than a field. */
-    boolean isClassVariable(Expr annotation) {
-      Expr head = annotation instanceof Expr.Subscript generic ? generic.value() : annotation;
-      return typingName(head).equals("ClassVar");
+  static FieldType of(Value annotation) {
+    if (annotation instanceof PyClass type) {
+      return new FieldType(type, false, null);
     }
+    if (!(annotation instanceof Unknown generic) || generic.arguments().isEmpty()) {
+      return OTHER;
+    }
+    List<Value> arguments = generic.arguments();
+    FieldType first = of(arguments.get(0));
+    return switch (genericName(generic)) {
+      case "Optional" -> new FieldType(first.type, true, first.info);
+      case "Final" -> first;
+      case "Union" -> union(arguments);
+      case "Literal" ->
+          arguments.stream().allMatch(PyStr.class::isInstance) ? of(Types.STR) : OTHER;
+      case "List", "list" -> Types.STR.equals(first.type) ? of(Types.LIST) : OTHER;
+      case "Annotated" ->
+          arguments.size() == 2 && arguments.get(1) instanceof FieldInfo info
+              ? new FieldType(first.type, first.optional, info)
+              : new FieldType(null, first.optional, null);
+      default -> OTHER;
+    };
+  }
 
-    FieldType read(Expr annotation) {
-      if (annotation instanceof Expr.Binary union) {
-        return union(List.of(union.left(), union.right()));
-      } else if (annotation instanceof Expr.Subscript generic) {
-        List<Expr> arguments =
-            generic.index() instanceof Expr.TupleDisplay tuple && !tuple.elements().isEmpty()
-                ? tuple.elements()
-                : List.of(generic.index());
-        return generic(generic.value(), arguments);
-      }
-      return resolve(annotation) instanceof PyClass type ? new FieldType(type, false, null) : OTHER;
-    }
+  /** Whether an annotation declares something other than a field. */
+  static boolean isClassVariable(Value annotation) {
+    return annotation instanceof Unknown generic && genericName(generic).equals("ClassVar");
+  }
 
-    private FieldType generic(Expr head, List<Expr> arguments) {
-      FieldType first = read(arguments.get(0));
-      return switch (typingName(head)) {
-        case "Optional" -> new FieldType(first.type, true, null);
-        case "Final" -> first;
-        case "Union" -> union(arguments);
-        case "Literal" ->
-            arguments.stream().allMatch(Expr.Str.class::isInstance)
-                ? new FieldType(Types.STR, false, null)
-                : OTHER;
-        case "Annotated" -> annotated(first, arguments.subList(1, arguments.size()));
-        case "List" -> listOf(first);
-        default -> Types.LIST.equals(resolve(head)) ? listOf(first) : OTHER;
-      };
-    }
+  private static FieldType union(List<Value> members) {
+    List<Value> others = members.stream().filter(each -> each != PyNone.NONE).toList();
+    PyClass type = others.size() == 1 ? of(others.get(0)).type : null;
+    return new FieldType(type, others.size() < members.size(), null);
+  }
 
-    private static FieldType listOf(FieldType element) {
-      return Types.STR.equals(element.type) ? new FieldType(Types.LIST, false, null) : OTHER;
-    }
-
-    private FieldType union(List<Expr> members) {
-      List<Expr> others = members.stream().filter(each -> !(each instanceof Expr.None)).toList();
-      PyClass type = others.size() == 1 ? read(others.get(0)).type : null;
-      return new FieldType(type, others.size() < members.size(), null);
-    }
-
-    /** Of the metadata, only a {@code Field} with literal arguments is known to leave it alone. */
-    private FieldType annotated(FieldType base, List<Expr> metadata) {
-      if (metadata.size() == 1
-          && metadata.get(0) instanceof Expr.Call field
-          && resolve(field.function()) instanceof NativeClass<?> type
-          && type.path().equals("pydantic.Field")) {
-        Map<String, Value> keywords = new LinkedHashMap<>();
-        for (Expr.Keyword keyword : field.keywords()) {
-          keywords.put(String.valueOf(keyword.name()), literal(keyword.value()));
-        }
-        Value info = call.interpreter().call(type, List.of(), keywords);
-        return new FieldType(
-            base.type, base.optional, info instanceof FieldInfo known ? known : null);
-      }
-      return new FieldType(null, base.optional, null);
-    }
-
-    private Value literal(Expr expression) {
-      return expression instanceof Expr.Str text ? new PyStr(text.value()) : resolve(expression);
-    }
-
-    /** The name in {@code typing} that an expression stands for, or the empty string. */
-    private String typingName(Expr expression) {
-      Value value = resolve(expression);
-      String path = "";
-      if (value instanceof Unknown unknown) {
-        path = unknown.path();
-      } else if (value instanceof NativeClass<?> type) {
-        path = type.path();
-      }
-      boolean typing = path.startsWith("typing.") || path.startsWith("typing_extensions.");
-      return typing ? path.substring(path.indexOf('.') + 1) : "";
-    }
-
-    private Value resolve(Expr expression) {
-      if (expression instanceof Expr.Name name) {
-        Value found =
-            owner.own(name.id()) instanceof PyClass nested ? nested : module.own(name.id());
-        if (found != null) {
-          return found;
-        } else if (Set.of("str", "int", "float", "bool", "list").contains(name.id())) {
-          return Types.named(name.id());
-        }
-      } else if (expression instanceof Expr.Attribute attribute) {
-        Value holder = resolve(attribute.value());
-        return call.interpreter()
-            .attempt(
-                "AttributeError", () -> call.interpreter().getAttribute(holder, attribute.name()))
-            .orElse(holder);
-      }
-      return call.unknown("an annotation");
-    }
+  /** The {@code Union} of {@code typing.Union[a, b]}; empty for what a library defines. */
+  private static String genericName(Unknown generic) {
+    String[] parts = generic.path().replace("[]", "").split("\\.", 2);
+    return parts.length == 2 && TYPING_MODULES.contains(parts[0]) ? parts[1] : "";
   }
 
   /** Whether the value is a model, which can be made from a dict. */

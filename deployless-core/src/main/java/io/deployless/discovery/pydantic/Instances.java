@@ -29,7 +29,7 @@ final class Instances {
     this.model = model;
     this.call = call;
     this.variables = variables;
-    fields = Field.of(model, call);
+    fields = Field.of(model);
     validators = Validator.of(model);
     values = new PyDict(call.origin());
   }
@@ -47,7 +47,7 @@ final class Instances {
   /** The fields as a dict, where no option and no nested model changes them. */
   static Value dump(PyInstance self, Call call) {
     PyDict dict = new PyDict(call.origin());
-    for (Field field : Field.of(self.type(), call)) {
+    for (Field field : Field.of(self.type())) {
       Value value = call.interpreter().getAttribute(self, field.name());
       dict.put(
           field.name(),

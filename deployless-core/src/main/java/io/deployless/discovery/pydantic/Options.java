@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A model's configuration, from {@code model_config}, {@code class Config} and class keywords. */
 final class Options {
-  private static final String CLASS_KEYWORDS = "<class keywords>";
+  private static final String CLASS_KEYWORDS = "__class_keywords__";
 
   private final Map<String, Value> values = new HashMap<>();
   private @Nullable Unknown hidden;

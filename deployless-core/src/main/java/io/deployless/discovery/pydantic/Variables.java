@@ -107,7 +107,7 @@ final class Variables {
       return whole;
     }
     PyDict parts = new PyDict(call.origin());
-    for (Field inner : Field.of(type, call)) {
+    for (Field inner : Field.of(type)) {
       find(name + delimiter.get() + inner.name(), inner, level + 1)
           .ifPresent(value -> parts.put(inner.name(), value));
     }

@@ -151,7 +151,10 @@ final class Attributes {
               : doubt;
       return perhapsMissing(owner.attribute(origin, name));
     } else if (target instanceof PyModule module && module.isNative()) {
-      return Unknown.library(origin, module.name() + "." + name);
+      // A package such as fastapi imports its modelled submodules itself.
+      String path = module.name() + "." + name;
+      Value submodule = python.imports.isModelled(path) ? python.imports.child(module, path) : null;
+      return submodule != null ? submodule : Unknown.library(origin, path);
     } else if (SpecialAttributes.mayExist(target, name)) {
       return perhapsMissing(python.unknown("the attribute " + name + " of a " + target.typeName()));
     }

@@ -19,10 +19,24 @@ import io.deployless.python.syntax.grammar.Python3Parser.SimpleContext;
 import io.deployless.python.syntax.grammar.Python3Parser.TypeStatementContext;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.antlr.v4.runtime.Token;
 
 /** Builds the statements that hold no block. */
 final class SimpleStatements {
+  private static final Set<String> FUTURE_FEATURES =
+      Set.of(
+          "absolute_import",
+          "annotations",
+          "barry_as_FLUFL",
+          "division",
+          "generator_stop",
+          "generators",
+          "nested_scopes",
+          "print_function",
+          "unicode_literals",
+          "with_statement");
+
   private final ExpressionBuilder builder;
 
   SimpleStatements(ExpressionBuilder builder) {
@@ -123,6 +137,12 @@ final class SimpleStatements {
           rule.star, "'import *' is allowed only at module level", "name what you import");
     }
     String module = rule.module == null ? "" : dotted(rule.module);
+    for (Stmt.Alias name :
+        level == 0 && module.equals("__future__") ? names : List.<Stmt.Alias>of()) {
+      if (!FUTURE_FEATURES.contains(name.name())) {
+        throw Rejection.at(name, "__future__ has no feature of this name", "correct or remove it");
+      }
+    }
     return new Stmt.ImportFrom(start(rule), end(rule), level, module, names);
   }
 

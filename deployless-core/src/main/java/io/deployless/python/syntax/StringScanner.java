@@ -63,7 +63,7 @@ final class StringScanner {
       } else if (c == '}' || quoting.closesAt(text, at)) {
         literal(from, at);
         return at;
-      } else if (c == '\n' && quoting.width() == 1 && inFormat) {
+      } else if (c == '\n' && quoting.width() == 1 && inFormat && letsFormatsEndLines()) {
         literal(from, at);
         return afterSpace(at);
       } else if (c == 0 || (c == '\n' && quoting.width() == 1)) {
@@ -84,6 +84,10 @@ final class StringScanner {
       throw Rejection.at(open, open + 1, "this '{' is never closed", "add '}', or write '{{'");
     }
     return tokenizer.close(Python3Parser.CLOSE_BRACE, at);
+  }
+
+  private boolean letsFormatsEndLines() {
+    return release.minor() == 12 || release.minor() == 13;
   }
 
   /** Before Python 3.12, an f-string was read as a plain string before its fields were. */

@@ -27,7 +27,7 @@ public final class ParserSpeed {
       long cpuStart = system.getProcessCpuTime();
       long start = System.nanoTime();
       Diagnostics diagnostics = new Diagnostics();
-      SourceTree tree = new SourceTree(root, diagnostics);
+      SourceTree tree = new SourceTree(root, "python3.14", diagnostics);
       tree.prefetch(paths);
       List<Module> modules = new ArrayList<>();
       for (String path : paths) {
