@@ -22,13 +22,13 @@ final class Attributes {
       return perhapsMissing(unknown.attribute(python.origin(), name));
     } else if (target instanceof Super parent) {
       return parent.attribute(python, name);
-    } else if (target instanceof PyInstance instance
-        && instance.type().lookup("__getattribute__") != null) {
+    } else if (target instanceof PyInstance instance && mayFailInCode(instance.type(), name)) {
       return python.catchers.orElse(
           Types.named("AttributeError"),
-          () ->
-              Objects.requireNonNull(
-                  python.calls.special(target, "__getattribute__", new PyStr(name))),
+          () -> {
+            Value own = python.calls.special(target, "__getattribute__", new PyStr(name));
+            return own != null ? own : getPlain(target, name);
+          },
           () -> fallback(target, name));
     }
     Value found = seen(target, name, true);
@@ -265,6 +265,15 @@ final class Attributes {
       python.catchers.mayRaise(attribute, Types.named("AttributeError"));
     }
     return attribute;
+  }
+
+  /** Whether the project's code computes an attribute, and {@code __getattr__} may take over. */
+  private static boolean mayFailInCode(PyClass type, String name) {
+    return type.lookup("__getattr__") == null
+        ? type.lookup("__getattribute__") != null
+        : type.lookup("__getattribute__") != null
+            || (type.lookup(name) instanceof Descriptor found
+                && found.function() instanceof PyFunction);
   }
 
   private static boolean overridesOwn(Value shared) {

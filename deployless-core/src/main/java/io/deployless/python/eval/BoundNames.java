@@ -5,6 +5,7 @@ import io.deployless.python.syntax.Node;
 import io.deployless.python.syntax.Pattern;
 import io.deployless.python.syntax.Stmt;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
@@ -19,6 +20,14 @@ final class BoundNames {
   static Set<String> of(Node statement) {
     BoundNames found = new BoundNames();
     statement.walk(found::visit);
+    return found.names;
+  }
+
+  static Set<String> of(List<Stmt> body) {
+    BoundNames found = new BoundNames();
+    for (Stmt statement : body) {
+      statement.walk(found::visit);
+    }
     return found.names;
   }
 
@@ -39,6 +48,8 @@ final class BoundNames {
       names.add(Objects.requireNonNullElse(alias.asName(), alias.name().split("\\.", 2)[0]));
     } else if (node instanceof Pattern.Capture capture && capture.name() != null) {
       names.add(capture.name());
+    } else if (node instanceof Stmt.Handler handler && handler.name() != null) {
+      names.add(handler.name());
     } else if (node instanceof Stmt.FunctionDef function) {
       names.add(function.name());
       return false;

@@ -118,8 +118,10 @@ final class CollectionOperators {
       return null;
     }
     List<Value> items = new ArrayList<>();
-    for (Value item : left.items()) {
-      if (union || right.contains(item) == intersection) {
+    // Of equal elements such as 1 and True, an intersection keeps that of the smaller set.
+    boolean swapped = intersection && right.size() <= left.size();
+    for (Value item : (swapped ? right : left).items()) {
+      if (union || (swapped ? left : right).contains(item) == intersection) {
         items.add(item);
       }
     }

@@ -130,6 +130,12 @@ final class Expressions {
       Value outer = scope.kind == Scope.Kind.CLASS ? scope.module.own(name.id()) : null;
       outer = outer == null && scope.kind != Scope.Kind.FUNCTION ? builtin : outer;
       return outer == null ? entry.value() : python.either(entry.condition(), entry.value(), outer);
+    } else if (scope.isLocal(name.id())) {
+      throw python.error(
+          "UnboundLocalError",
+          "cannot access local variable '"
+              + name.id()
+              + "' where it is not associated with a value");
     } else if (builtin != null) {
       return builtin;
     } else if (name.id().equals("__class__") && scope.enclosingClass() != null) {

@@ -6,14 +6,18 @@ import io.deployless.python.syntax.Parameter;
 import io.deployless.python.syntax.Stmt;
 import io.deployless.python.syntax.TypeParameter;
 import java.util.ArrayList;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Defines, decorates and runs the project's functions. */
 final class Functions {
   private final Evaluator python;
+  private final IdentityHashMap<Node, Set<String>> locals = new IdentityHashMap<>();
 
   Functions(Evaluator python) {
     this.python = python;
@@ -142,6 +146,12 @@ final class Functions {
             new PyDict(python.origin()),
             function.scope(),
             function.qualifiedName() + ".<locals>.");
+    if (function.definition() instanceof Stmt.FunctionDef def) {
+      if (!locals.containsKey(def)) {
+        locals.put(def, BoundNames.of(def.body()));
+      }
+      scope.locals = Objects.requireNonNull(locals.get(def));
+    }
     new ArgumentBinding(python, function, call).bindInto(scope);
     if (function.definition() instanceof Stmt.FunctionDef def && def.isAsync()) {
       return python.unknown("the result of the async function " + def.name());

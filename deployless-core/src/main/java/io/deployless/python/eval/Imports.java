@@ -29,7 +29,8 @@ final class Imports {
     this.loaded = new PyDict(python.origin());
     this.searchPath = new PyList(python.origin(), List.of(new PyStr(ModuleLoader.ROOT)));
     loaded.addDoubt(python.unknown("the modules that libraries have imported"));
-    searchPath.addDoubt(python.unknown("the folders of the installed libraries"));
+    searchPath.add(
+        python.unknown("a folder of installed libraries").asString(python.origin(), "/opt/"), null);
   }
 
   List<PyModule> started() {

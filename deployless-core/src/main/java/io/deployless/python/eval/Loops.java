@@ -138,7 +138,7 @@ final class Loops {
 
   private Flow unknownTurns(Node loop, Unknown cause, Scope scope, Supplier<Flow> turn) {
     for (String name : BoundNames.of(loop)) {
-      if (scope.target(name).get(name) != null) {
+      if (!name.equals("*")) {
         scope.store(name, python.derive(cause));
       }
     }

@@ -2,6 +2,7 @@ package io.deployless.python.eval;
 
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The variables of a running module, class body, function or comprehension. */
@@ -26,6 +27,9 @@ final class Scope {
 
   /** A method's first argument, for {@code super()}. */
   @Nullable Value receiver;
+
+  /** The names that a function's body binds, which hide outer ones even while they are unbound. */
+  Set<String> locals = Set.of();
 
   private Map<String, Scope> declared = Map.of();
 
@@ -56,7 +60,7 @@ final class Scope {
         Scope target = scope.declared.getOrDefault(name, scope);
         if (target.variables.entry(name) != null) {
           return target;
-        } else if (target != scope && target.parent == null) {
+        } else if (target != scope || scope.locals.contains(name)) {
           return null;
         }
       }
@@ -99,6 +103,10 @@ final class Scope {
     return kind == Kind.COMPREHENSION && parent != null ? parent.outsideComprehensions() : this;
   }
 
+  boolean isLocal(String name) {
+    return locals.contains(name) && !declared.containsKey(name);
+  }
+
   /** Where an assignment to this name goes. */
   PyDict target(String name) {
     return declared.getOrDefault(name, this).variables;
@@ -121,14 +129,16 @@ final class Scope {
   }
 
   void declareNonlocal(String name) {
-    Scope outer = parent;
-    while (outer != null && outer.kind != Kind.FUNCTION) {
-      outer = outer.parent;
+    for (Scope outer = parent; outer != null; outer = outer.parent) {
+      if (outer.kind == Kind.FUNCTION && outer.binds(name)) {
+        declare(name, outer.declared.getOrDefault(name, outer));
+        return;
+      }
     }
-    if (outer != null) {
-      Scope holder = outer.holder(name);
-      declare(name, holder == null || holder.kind == Kind.MODULE ? outer : holder);
-    }
+  }
+
+  private boolean binds(String name) {
+    return locals.contains(name) || declared.containsKey(name) || variables.entry(name) != null;
   }
 
   private void declare(String name, Scope target) {

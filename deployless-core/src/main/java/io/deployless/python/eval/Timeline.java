@@ -123,7 +123,7 @@ final class Timeline implements Origin.Changes {
   /**
    * Makes all that has changed since a state unknown, as after any number of turns of a loop.
    *
-   * @return whether that took away something that was known
+   * @return whether a further turn may see something that this one did not
    */
   boolean forgetChangesSince(State state) {
     drop(state);
@@ -134,6 +134,10 @@ final class Timeline implements Origin.Changes {
       if (before != null && now != null && !Choices.same(before.value(), now.value())) {
         lost |= !Choices.isBlank(before.value());
         write(slot, new PyDict.Entry(now.key(), python.derive(state.cause), now.condition()));
+      } else if (before == null
+          ? now != null && !(now.key() instanceof Unknown)
+          : now != null && before.condition() == null && now.condition() != null) {
+        lost = true;
       }
     }
     return lost;
