@@ -1,6 +1,7 @@
 package io.deployless.discovery;
 
 import io.deployless.diagnostic.Code;
+import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.discovery.dpl.Handler;
 import io.deployless.discovery.routing.Effect;
@@ -50,6 +51,11 @@ final class FeatureChecks {
         registered.add(nested.child());
       }
     }
+    // These faults have been reported, and may be why a feature seems to have no routes.
+    boolean routesLost =
+        diagnostics.all().stream()
+            .map(Diagnostic::code)
+            .anyMatch(Set.of(Code.E41, Code.E45)::contains);
     for (String feature : features.map().names()) {
       if (routed.contains(feature)) {
         continue;
@@ -67,6 +73,7 @@ final class FeatureChecks {
             "register it where the app is made");
       } else if (features.isDeclared(feature)
           && !used.contains(feature)
+          && !routesLost
           && own.stream().noneMatch(sideEffects::isAppWide)) {
         diagnostics.report(
             Code.E07,

@@ -12,19 +12,21 @@ import java.util.Set;
 
 /** Finds resources that wait for each other, which CloudFormation refuses to create. */
 final class Cycles {
+  private final Project project;
   private final Stack stack;
   private final Diagnostics diagnostics;
   private final Set<String> seen = new HashSet<>();
   private final List<String> path = new ArrayList<>();
 
-  private Cycles(Stack stack, Diagnostics diagnostics) {
+  private Cycles(Project project, Stack stack, Diagnostics diagnostics) {
+    this.project = project;
     this.stack = stack;
     this.diagnostics = diagnostics;
   }
 
   /** Only the user's references can close a cycle, and all of those start at a function. */
   static void check(Project project, Stack stack, Diagnostics diagnostics) {
-    Cycles cycles = new Cycles(stack, diagnostics);
+    Cycles cycles = new Cycles(project, stack, diagnostics);
     project.lambdas().forEach(lambda -> cycles.visit(lambda.logicalId()));
   }
 
@@ -33,7 +35,10 @@ final class Cycles {
     if (earlier >= 0) {
       diagnostics.report(
           Code.E52,
-          stack.source(logicalId),
+          project
+              .lambda(logicalId)
+              .map(lambda -> lambda.options().origin().span())
+              .orElseGet(() -> stack.source(logicalId)),
           "these wait for each other: "
               + String.join(" -> ", path.subList(earlier, path.size()))
               + " -> "

@@ -49,7 +49,7 @@ final class Policies {
     if (ownSize + size(merged.values()) > LIMIT) {
       diagnostics.report(
           Code.E51,
-          lambda.source(),
+          lambda.options().origin().at("policies"),
           "the policies of "
               + lambda.logicalId()
               + " exceed the "

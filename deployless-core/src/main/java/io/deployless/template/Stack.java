@@ -88,9 +88,7 @@ final class Stack {
           project.settings().origin().span(),
           "the stack would have "
               + expanded
-              + " resources for its "
-              + project.lambdas().size()
-              + " functions, and CloudFormation allows "
+              + " resources, and CloudFormation allows "
               + MAX_RESOURCES,
           "merge features, turn off alarms that you can do without, or split the project in two");
     }

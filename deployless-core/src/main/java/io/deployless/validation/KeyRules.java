@@ -7,8 +7,11 @@ import java.util.regex.Pattern;
 /** The rules for a KMS key. */
 final class KeyRules {
   static final int LONGEST_ALIAS = 256;
+  static final String ARN = "arn:aws[a-z-]*:kms:[a-z0-9-]+:[0-9]+:(?:key|alias)/[A-Za-z0-9/_-]+";
 
   private static final Pattern ALIAS = Pattern.compile("(?!aws/)[A-Za-z0-9/_-]+");
+  private static final Pattern EXISTING =
+      Pattern.compile("[A-Za-z0-9-]+|alias/[A-Za-z0-9/_-]+|" + ARN);
   private static final String ENCRYPT = "ENCRYPT_DECRYPT";
   private static final String SIGN = "SIGN_VERIFY";
   private static final String MAC = "GENERATE_VERIFY_MAC";
@@ -37,7 +40,11 @@ final class KeyRules {
   static void check(Resource.Key key, Checks checks) {
     boolean knownUsage = checks.oneOf("key_usage", key.usage(), List.of(ENCRYPT, SIGN, MAC));
     if (key.existingId().isPresent()) {
-      SettingsRules.key(checks, "existing_key_id", key.existingId().get());
+      checks.form(
+          "existing_key_id",
+          key.existingId().get(),
+          EXISTING,
+          "a key's ID or ARN, or an alias that starts with alias/");
       return;
     }
     key.alias()
@@ -56,12 +63,12 @@ final class KeyRules {
     checks.require(
         !knownUsage || usages.contains(key.usage()),
         checks.has("key_usage") ? "key_usage" : "key_spec",
-        "a " + key.spec() + " key cannot be used for " + key.usage(),
+        "a key of the spec " + key.spec() + " cannot be used for " + key.usage(),
         "set key_usage to " + String.join(" or ", usages) + ", or choose another key_spec");
     checks.require(
         key.symmetric() || !key.rotation().orElse(false),
         "enable_rotation",
-        "KMS cannot rotate a " + key.spec() + " key",
+        "KMS cannot rotate a key of the spec " + key.spec(),
         "remove enable_rotation");
   }
 

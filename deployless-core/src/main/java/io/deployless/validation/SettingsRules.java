@@ -12,9 +12,7 @@ final class SettingsRules {
 
   private static final Pattern STAGE = Pattern.compile("[A-Za-z0-9]{1,128}");
   private static final Pattern TAG = Pattern.compile("[\\p{L}\\p{Z}\\p{N}_.:/=+@-]*");
-  private static final Pattern KEY =
-      Pattern.compile(
-          "[A-Za-z0-9/_-]{1,256}|arn:aws[a-z-]*:kms:[a-z0-9-]+:[0-9]+:(?:key|alias)/[A-Za-z0-9/_-]+");
+  private static final Pattern KEY = Pattern.compile("[A-Za-z0-9/_-]{1,256}|" + KeyRules.ARN);
   private static final int LONGEST_NAME = 128;
   private static final int LONGEST_TAG_KEY = 128;
   private static final int LONGEST_TAG_VALUE = 256;
@@ -37,7 +35,17 @@ final class SettingsRules {
     tags(settings.tags(), checks);
     globals(settings.globals(), checks.as(Code.E52).within("globals"));
     settings.alarms().ifPresent(alarms -> LambdaLimits.alarms(alarms, findings));
-    settings.secretsKms().ifPresent(key -> key(checks.as(Code.E29), "secrets_kms", key));
+    settings
+        .secretsKms()
+        .ifPresent(
+            key ->
+                checks
+                    .as(Code.E29)
+                    .form(
+                        "secrets_kms",
+                        key,
+                        KEY,
+                        "a key's ID or ARN, or an alias of letters, digits, -, _ and /"));
     if (!project.envFile().secrets().isEmpty() && checks.passed("name", "stage")) {
       ParameterNames.problem(settings.secretPrefix() + "SECRET_")
           .ifPresent(
@@ -50,11 +58,6 @@ final class SettingsRules {
                           + problem,
                       "rename the project"));
     }
-  }
-
-  /** A key that exists already. */
-  static void key(Checks checks, String part, String key) {
-    checks.form(part, key, KEY, "a key's ID or ARN, or an alias of letters, digits, -, _ and /");
   }
 
   private static void globals(Settings.Globals globals, Checks checks) {

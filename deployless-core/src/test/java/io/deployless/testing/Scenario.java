@@ -22,10 +22,12 @@ import java.util.stream.Stream;
  * lines for app/features/shop/stack.py, whose first line imports dpl
  * --- another/file
  * its lines
+ * --- a/link -&gt; its/target
  * &gt; a diagnostic that the project gets
  * </pre>
  */
 public record Scenario(String title, Map<String, String> files, List<String> diagnostics) {
+  private static final String LINK = " -> ";
   private static final String STACK = "app/features/shop/stack.py";
   private static final Map<String, String> BASE =
       Map.of(
@@ -86,7 +88,14 @@ public record Scenario(String title, Map<String, String> files, List<String> dia
 
   /** Writes the files into a folder. */
   public Deployless writeTo(Path root) {
-    files.forEach(new TestProject(root)::write);
+    files.forEach(
+        (path, text) -> {
+          if (path.contains(LINK)) {
+            link(root, path.split(LINK, 2));
+          } else {
+            new TestProject(root).write(path, text);
+          }
+        });
     return Deployless.at(root).withEnvironment(Map.of());
   }
 
@@ -96,6 +105,16 @@ public record Scenario(String title, Map<String, String> files, List<String> dia
       return writeTo(root).compile().warnings();
     } catch (DeploylessException e) {
       return e.diagnostics();
+    }
+  }
+
+  private static void link(Path root, String[] pathAndTarget) {
+    try {
+      Path link = root.resolve(pathAndTarget[0]);
+      Files.createDirectories(link.getParent());
+      Files.createSymbolicLink(link, Path.of(pathAndTarget[1]));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

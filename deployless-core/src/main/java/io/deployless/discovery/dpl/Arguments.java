@@ -58,7 +58,7 @@ final class Arguments {
   private void bind(String name, Argument argument) {
     if (!signature.parameters().contains(name)) {
       malformed(
-          argument.span(),
+          syntax(call.span()).keyword(argument.span()),
           "has no argument '" + name + "'",
           Spelling.fix(name, signature.parameters()));
     } else if (given.putIfAbsent(name, argument) != null) {

@@ -118,7 +118,16 @@ public record Options(
     List<Document> all = new ArrayList<>(inherited);
     for (int i = 0; i < own.size(); i++) {
       if (!all.contains(own.get(i))) {
-        parts.put(prefix + all.size(), origin.at(prefix + i));
+        String from = prefix + i;
+        String to = prefix + all.size();
+        origin
+            .parts()
+            .forEach(
+                (path, span) -> {
+                  if (path.equals(from) || path.startsWith(from + ".")) {
+                    parts.put(to + path.substring(from.length()), span);
+                  }
+                });
         all.add(own.get(i));
       }
     }

@@ -62,6 +62,15 @@ final class Syntax {
     return found;
   }
 
+  /** The whole of {@code name=value}, given the place of its value. */
+  Span keyword(Span value) {
+    return around(value).stream()
+        .filter(node -> node instanceof Expr.Keyword && node.end() == value.end())
+        .reduce((outer, inner) -> inner)
+        .map(node -> value.file().span(node.start(), node.end()))
+        .orElse(value);
+  }
+
   /** Whether the code at this place stands in a branch or a loop of its own file. */
   boolean isConditional(Span span) {
     return around(span).stream()
