@@ -13,6 +13,10 @@
   <name>deployless core</name>
   <description>The compiler as a library. Start at io.deployless.Deployless.</description>
 
+  <properties>
+    <maven.site.skip>true</maven.site.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.antlr</groupId>
@@ -229,6 +233,21 @@
             <goals><goal>test-jar</goal></goals>
           </execution>
         </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <configuration>
+          <!-- The public API. Every other package is internal. -->
+          <sourceFileIncludes>
+            <include>io/deployless/*.java</include>
+            <include>io/deployless/diagnostic/*.java</include>
+            <include>io/deployless/model/*.java</include>
+            <include>io/deployless/progress/*.java</include>
+          </sourceFileIncludes>
+        </configuration>
       </plugin>
       <plugin>
         <groupId>org.antlr</groupId>

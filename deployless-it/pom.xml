@@ -38,9 +38,25 @@
       <type>test-jar</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>org.eclipse.jgit</groupId>
+      <artifactId>org.eclipse.jgit</artifactId>
+      <version>7.3.0.202506031305-r</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
+    <testResources>
+      <testResource>
+        <directory>src/test/resources</directory>
+      </testResource>
+      <testResource>
+        <!-- Python cannot run the core's scripts from inside its test jar. -->
+        <directory>../deployless-core/src/test/resources/scripts</directory>
+        <targetPath>scripts</targetPath>
+      </testResource>
+    </testResources>
     <plugins>
       <plugin>
         <groupId>io.deployless</groupId>
@@ -54,6 +70,15 @@
             <configuration>
               <projectDirectory>${project.basedir}/example</projectDirectory>
             </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-resources-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>integration-tests</id>
+            <goals><goal>testResources</goal></goals>
           </execution>
         </executions>
       </plugin>

@@ -67,6 +67,28 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <!-- The goal reference is a part of the one manual. -->
+        <artifactId>maven-site-plugin</artifactId>
+        <configuration>
+          <outputDirectory>${maven.multiModuleProjectDirectory}/target/site/goals</outputDirectory>
+        </configuration>
+      </plugin>
     </plugins>
   </build>
+
+  <reporting>
+    <plugins>
+      <plugin>
+        <artifactId>maven-plugin-report-plugin</artifactId>
+        <version>${plugin.tools.version}</version>
+      </plugin>
+    </plugins>
+  </reporting>
 </project>

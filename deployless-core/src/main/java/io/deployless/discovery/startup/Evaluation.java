@@ -22,6 +22,7 @@ import io.deployless.python.eval.stdlib.StandardLibrary;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 
 /** One run of the evaluator over a project, with the frameworks modelled and a journal kept. */
@@ -78,11 +79,19 @@ public final class Evaluation {
     modules = new Modules(files);
     journal = new Journal(modules, environment);
     dpl = new Dpl(settings, diagnostics);
-    NativeModules natives = StandardLibrary.modules();
+    NativeModules natives = StandardLibrary.modules(minorVersion(settings));
     FlaskModel.install(natives, journal, diagnostics);
     FastApiModel.install(natives, journal, diagnostics);
     dpl.install(natives);
     python = Evaluator.create(files, natives, environment, journal);
+  }
+
+  private static OptionalInt minorVersion(Settings settings) {
+    String runtime = settings.globals().runtime();
+    String minor = runtime.substring(runtime.indexOf('.') + 1);
+    return minor.length() == 2 && minor.chars().allMatch(Character::isDigit)
+        ? OptionalInt.of(Integer.parseInt(minor))
+        : OptionalInt.empty();
   }
 
   /** What this run has found wrong. It counts only if the run is the one that is kept. */

@@ -5,6 +5,7 @@ import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Failure;
+import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.StackEntry;
 import io.deployless.python.eval.Value;
 import java.util.List;
@@ -71,8 +72,14 @@ public final class StartupChecks {
     return diagnostic;
   }
 
+  private static boolean opensForWriting(String callee, Call call) {
+    String mode =
+        callee.equals("builtins.open") ? call.value(1, "mode", PyNone.NONE).text().orElse("") : "";
+    return mode.contains("w") || mode.contains("a") || mode.contains("x");
+  }
+
   private static void checkWrite(String callee, Call call, Diagnostics diagnostics) {
-    if (DISK_WRITES.contains(callee)) {
+    if (DISK_WRITES.contains(callee) || opensForWriting(callee, call)) {
       Optional<String> path = call.values().stream().findFirst().flatMap(Value::text);
       if (path.filter(known -> known.startsWith("/tmp")).isEmpty()) {
         diagnostics.report(

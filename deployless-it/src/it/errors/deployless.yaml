@@ -1,0 +1,4 @@
+name: notes
+globals:
+  memroy: 512
+  log_retention: 2

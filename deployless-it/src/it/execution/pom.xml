@@ -1,0 +1,34 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <groupId>it</groupId>
+  <artifactId>execution</artifactId>
+  <version>1</version>
+  <packaging>pom</packaging>
+  <build>
+    <plugins>
+      <plugin>
+        <groupId>io.deployless</groupId>
+        <artifactId>deployless-maven-plugin</artifactId>
+        <version>@project.version@</version>
+        <executions>
+          <execution>
+            <goals><goal>build</goal></goals>
+            <configuration>
+              <stage>prod</stage>
+              <output>infra/stack.yaml</output>
+            </configuration>
+          </execution>
+          <execution>
+            <id>skipped</id>
+            <phase>compile</phase>
+            <goals><goal>clean</goal></goals>
+            <configuration>
+              <skip>true</skip>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+</project>

@@ -1,0 +1,82 @@
+package io.deployless.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.zip.ZipFile;
+import org.eclipse.jgit.api.Git;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Follows the README outside the checkout. */
+class NewcomerIT {
+  @TempDir Path home;
+
+  @Test
+  void theBuiltArtifactsStartAndBuildAProjectOnTheNewestJdk() throws IOException {
+    initAndBuild(Maven.withBuiltPlugin().onNewestJdk());
+  }
+
+  @Test
+  void aCloneInstallsIntoAnEmptyRepositoryAndCompilesTheExample() throws Exception {
+    Path clone = home.resolve("clone");
+    Git.cloneRepository()
+        .setURI(origin().toUri().toString())
+        .setDirectory(clone.toFile())
+        .call()
+        .close();
+    Maven maven = new Maven(home.resolve("repository"), Path.of(System.getProperty("java.home")));
+
+    String log = maven.run(clone, "install", "-DskipTests");
+
+    Path example = clone.resolve("deployless-it/example");
+    assertThat(log)
+        .containsSubsequence("Functions (5)", "UserFunction", "/users/<user_id>", "Template: ");
+    assertThat(maven.run(example, "deployless:build"))
+        .contains("target" + File.separator + "template.yaml");
+    initAndBuild(maven);
+    for (String module : List.of("deployless-core", "deployless-maven-plugin")) {
+      Path folder = maven.repository().resolve("io/deployless/" + module + "/" + Maven.VERSION);
+      assertThat(namesIn(folder.resolve(module + "-" + Maven.VERSION + "-sources.jar")))
+          .anyMatch(name -> name.endsWith(".java"));
+      assertThat(namesIn(folder.resolve(module + "-" + Maven.VERSION + "-javadoc.jar")))
+          .contains("index.html");
+    }
+  }
+
+  private void initAndBuild(Maven maven) throws IOException {
+    Path folder = Files.createDirectory(home.resolve("my shop"));
+
+    maven.run(folder, Maven.PLUGIN + ":init", "-Ddeployless.app");
+
+    assertThat(maven.run(folder, "deployless:build")).contains("HelloFunction", "/hello");
+    assertThat(folder.resolve("target/dist/HelloFunction/app/features/hello/routes.py")).exists();
+    Files.delete(folder.resolve("pom.xml"));
+    assertThat(maven.run(folder, Maven.PLUGIN + ":validate")).contains("my-shop is valid");
+  }
+
+  /** A repository that holds the sources as they are now, committed or not. */
+  private Path origin() throws Exception {
+    Path origin = home.resolve("origin");
+    Path sources = Path.of("..").toRealPath();
+    try (Git git = Git.init().setDirectory(origin.toFile()).call()) {
+      git.getRepository().getConfig().setString("core", null, "worktree", sources.toString());
+      git.getRepository().getConfig().save();
+    }
+    try (Git git = Git.open(origin.resolve(".git").toFile())) {
+      git.add().addFilepattern(".").call();
+      git.commit().setMessage("Sources").setSign(false).call();
+    }
+    return origin;
+  }
+
+  private static List<String> namesIn(Path jar) throws IOException {
+    try (ZipFile zip = new ZipFile(jar.toFile())) {
+      return zip.stream().map(entry -> entry.getName()).toList();
+    }
+  }
+}
