@@ -10,10 +10,16 @@ import os
 import statistics
 import sys
 import time
+from collections.abc import Callable
+from multiprocessing.connection import Connection
 from pathlib import Path
+from typing import Any
 
 import apig_wsgi
 import flask
+
+Handler = Callable[[Any, Any], Any]
+Times = dict[str, list[tuple[float, float]]]
 
 RUNTIME = "deployless-core/src/main/resources/io/deployless/bundle/runtime"
 HOST = "a1b2c3.execute-api.us-east-1.amazonaws.com"
@@ -41,7 +47,7 @@ app.add_url_rule("/echo", "echo", lambda: flask.request.get_json(), methods=["PO
 app.add_url_rule("/picture", "picture", lambda: flask.Response(PICTURE, mimetype="image/png"))
 
 
-def event(method, resource, path, query=None, body=None):
+def event(method: str, resource: str, path: str, query: Any = None, body: Any = None) -> Any:
     return {
         "resource": resource,
         "path": path,
@@ -69,7 +75,7 @@ CASES = {
 }
 
 
-def our_handler():
+def our_handler() -> Handler:
     sys.path.insert(0, str(Path(__file__).parents[2] / RUNTIME))
     from _deployless.flask_site import FlaskSite
 
@@ -81,15 +87,16 @@ def our_handler():
         "operations": {name: [[n], False, 0] for n, name in enumerate(operations)},
     }
     entry = {"instance": "__main__:app", "adopted": []}
-    settings = {"base_path": "", "cors": None, "listing_path": None, "hidden": []}
-    return FlaskSite({"entry": entry, "guard": guard, **settings})
+    settings: Any = {"base_path": "", "cors": None, "listing_path": None, "hidden": []}
+    web: Any = {"entry": entry, "guard": guard, **settings}
+    return FlaskSite(web)
 
 
-def peer_handler():
+def peer_handler() -> Handler:
     return apig_wsgi.make_lambda_handler(app, binary_support=True)
 
 
-def serve(make_handler, pipe):
+def serve(make_handler: Callable[[], Handler], pipe: Connection) -> None:
     """Answers a case's name with the response's body and the microseconds that a call takes."""
     handler = make_handler()
     while name := pipe.recv():
@@ -103,7 +110,7 @@ def serve(make_handler, pipe):
         pipe.send(((result["statusCode"], result["body"]), elapsed / CALLS * 1e6))
 
 
-def measure(times):
+def measure(times: Times) -> None:
     """Adds rounds from a fresh pair of processes, as the guard changes Flask for its whole one."""
     forks, pipes = multiprocessing.get_context("fork"), []
     for make_handler in (our_handler, peer_handler):
@@ -111,7 +118,7 @@ def measure(times):
         forks.Process(target=serve, args=(make_handler, far), daemon=True).start()
         pipes.append(near)
 
-    def ask(pipe, name):
+    def ask(pipe: Connection, name: str) -> Any:
         pipe.send(name)
         return pipe.recv()
 
@@ -124,10 +131,10 @@ def measure(times):
         pipe.send(None)
 
 
-def main():
+def main() -> None:
     if hasattr(os, "sched_setaffinity"):
         os.sched_setaffinity(0, {max(os.sched_getaffinity(0))})
-    times = {name: [] for name in CASES}
+    times: Times = {name: [] for name in CASES}
     for _ in range(PAIRS):
         measure(times)
     print("| Request | deployless | apig-wsgi | Ratio |\n|---|---|---|---|")

@@ -25,7 +25,6 @@ final class SourceTree {
   /** Links can multiply a small tree without looping, so the walk has a bound. */
   private static final int MAX_FILES = 500_000;
 
-  private final Project project;
   private final Diagnostics diagnostics;
   private final Omissions omissions;
   private final Class<? extends BasicFileAttributes> attributeType;
@@ -63,7 +62,6 @@ final class SourceTree {
   }
 
   SourceTree(Project project, Diagnostics diagnostics) {
-    this.project = project;
     this.diagnostics = diagnostics;
     this.omissions = new Omissions(project);
     this.attributeType = Folders.attributeType(project.root());
@@ -199,27 +197,13 @@ final class SourceTree {
     if (parent.isOrIsBelow(real)) {
       return refused("it is a link to a folder that contains it", "Remove the link");
     }
-    if (real.startsWith(realRoot)) {
-      if (isInOmitted(real)) {
-        return new Refused(
-            Code.E40,
-            Code.W11,
-            "it is a link to something that is never bundled",
-            "Remove the link, or list it under paths.exclude");
-      }
-    } else if (!project.settings().layout().include().contains(path)) {
-      return new Refused(
-          Code.E40,
-          Code.W11,
-          "it is a link that leaves the project",
-          "List "
-              + path
-              + " under paths.include to bundle what it leads to, or under paths.exclude");
+    if (!real.startsWith(realRoot)) {
+      return refused("it is a link that leaves the project", "Copy what it leads to in its place");
     }
-    String name = FileNames.of(real);
-    return omissions.byName(path, name)
-        ? new Omitted()
-        : node(parent, real, path, name, Files.readAttributes(real, attributeType));
+    if (isInOmitted(real)) {
+      return refused("it is a link to something that is never bundled", "Remove the link");
+    }
+    return node(parent, real, path, FileNames.of(real), Files.readAttributes(real, attributeType));
   }
 
   private boolean isInOmitted(Path real) {

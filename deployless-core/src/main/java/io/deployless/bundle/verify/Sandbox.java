@@ -48,7 +48,6 @@ final class Sandbox implements AutoCloseable {
     Path log = run.resolve("log");
     copy(bundle, task);
     List<String> command = new ArrayList<>(List.of(python.toString(), "-I", "-S", "-X", "utf8"));
-    command.addAll(List.of("-X", "pycache_prefix=" + folder.resolve("bytecode")));
     Stream.concat(Stream.of(folder.resolve(SCRIPT), report, task), libraries.stream())
         .forEach(path -> command.add(path.toString()));
     ProcessBuilder builder =

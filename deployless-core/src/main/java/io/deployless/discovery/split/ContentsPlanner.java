@@ -82,10 +82,18 @@ public final class ContentsPlanner {
       }
     }
     return new Contents(
-        Stream.concat(include.stream().map(files::toProject), layout.include().stream()).toList(),
+        Stream.concat(
+                include.stream().map(files::toProject).filter(this::isAllowed),
+                layout.include().stream())
+            .toList(),
         Stream.concat(exclude.stream().map(files::toProject), layout.exclude().stream()).toList(),
         withEmptyPackages(closure, real),
         List.copyOf(present));
+  }
+
+  /** Only the user's own {@code paths.include} can take back a part of what is excluded. */
+  private boolean isAllowed(String path) {
+    return layout.exclude().stream().noneMatch(excluded -> SourcePaths.within(path, excluded));
   }
 
   /** Leaves out the Python that is not imported, and keeps the data files next to what is. */
