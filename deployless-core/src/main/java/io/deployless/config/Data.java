@@ -25,6 +25,7 @@ import java.util.stream.Stream;
 record Data(String text, List<Data> items, Map<String, Data> entries, Kind kind) {
   static final Data MISSING = new Data("", List.of(), Map.of(), Kind.MISSING);
   static final int MAX_DEPTH = 64;
+  static final int MAX_VALUES = 400_000;
 
   /** Numbers and switches are text. */
   enum Kind {
@@ -78,6 +79,16 @@ record Data(String text, List<Data> items, Map<String, Data> entries, Kind kind)
 
   private static Optional<Data> parse(
       JsonFactory factory, String format, Text file, DependencyFolder files) {
+    if (estimateValues(file.value()) > MAX_VALUES) {
+      files
+          .diagnostics()
+          .report(
+              Code.E36,
+              file.source().span(0, 0),
+              "the file has more than the limit of " + MAX_VALUES + " values",
+              "check that this is the file you meant");
+      return Optional.empty();
+    }
     try (JsonParser parser = factory.createParser(file.value())) {
       return Optional.of(parser.nextToken() == null ? MISSING : value(parser, 0));
     } catch (StreamConstraintsException | StackOverflowError e) {
@@ -100,6 +111,18 @@ record Data(String text, List<Data> items, Map<String, Data> entries, Kind kind)
               : "correct the syntax at or before this place");
     }
     return Optional.empty();
+  }
+
+  /** Counts the signs that start a value, since the TOML parser builds its whole tree at once. */
+  private static int estimateValues(String text) {
+    int count = 0;
+    boolean quoted = false;
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      quoted = c != '\n' && quoted != (c == '"');
+      count += "[{,\n".indexOf(c) >= 0 || (c == '.' && !quoted) ? 1 : 0;
+    }
+    return count;
   }
 
   private static Span span(JsonLocation place, Text file) {

@@ -12,7 +12,7 @@ import java.util.Optional;
 
 /** The project's folder as the dependency readers see it. Paths start at it, and may leave it. */
 record DependencyFolder(Path root, Diagnostics diagnostics) {
-  static final int MAX_BYTES = 16 * 1024 * 1024;
+  static final int MAX_BYTES = 8 * 1024 * 1024;
 
   /** A file's text, and the same with credentials masked for diagnostics. */
   record Text(String value, SourceFile source) {

@@ -47,8 +47,10 @@ final class DotenvParser {
     boolean quotedName = charAt(at) == '\'';
     int start = quotedName ? at + 1 : at;
     if (quotedName) {
-      int close = text.indexOf('\'', start);
-      at = close > start ? close : at;
+      // A name that went on to later lines would show their values.
+      at++;
+      skip(c -> c != '\'' && c != '\n');
+      at = at > start && charAt(at) == '\'' ? at : start - 1;
     } else {
       skip(c -> c != '=' && c != '#' && !isSpace(c));
     }

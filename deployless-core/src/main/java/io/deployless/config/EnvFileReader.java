@@ -46,7 +46,7 @@ final class EnvFileReader {
   }
 
   static EnvFile parse(String path, String text, Diagnostics diagnostics) {
-    List<Statement> statements = DotenvParser.parse(text);
+    List<Statement> statements = withoutStrayValues(DotenvParser.parse(text));
     SourceFile file = new SourceFile(path, masked(text, statements));
     Map<String, String> plain = new LinkedHashMap<>();
     Map<String, EnvFile.Secret> secrets = new LinkedHashMap<>();
@@ -87,6 +87,21 @@ final class EnvFileReader {
         Collections.unmodifiableMap(plain),
         Collections.unmodifiableMap(secrets),
         new Origin(file.span(0, 0), spans));
+  }
+
+  /**
+   * Where a value of several lines has lost its quotes, a line of Base64 that ends in {@code =}
+   * reads as an assignment. Its name is part of the value, and must not be shown or used.
+   */
+  private static List<Statement> withoutStrayValues(List<Statement> statements) {
+    boolean broken = statements.stream().anyMatch(Malformed.class::isInstance);
+    return statements.stream()
+        .filter(
+            statement ->
+                !(broken
+                    && statement instanceof Assignment assignment
+                    && ("".equals(assignment.value()) || "=".equals(assignment.value()))))
+        .toList();
   }
 
   private static void warnOfReference(

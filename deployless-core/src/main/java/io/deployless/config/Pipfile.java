@@ -44,8 +44,7 @@ final class Pipfile {
     String option = "--index-url ";
     for (Data source : sources.items()) {
       String url = source.text("url");
-      // Pipenv always writes the public index, which must not override a mirror that is configured.
-      if (!url.matches("https://pypi\\.(python\\.)?org/.*") && !url.isEmpty()) {
+      if (!url.isEmpty()) {
         list.option(option + url, file.near(url));
       }
       option = "--extra-index-url ";

@@ -43,6 +43,18 @@ final class RequirementList {
     this.files = files;
   }
 
+  /** Refuses a line that is too long, or has too many before it. */
+  static void checkSize(int before, int length, Span span) {
+    if (before >= MAX_LINES || length > MAX_LINE_LENGTH) {
+      throw new DeploylessException(
+          Code.E36,
+          span,
+          "the requirements are past the limit of %s lines of %s KB each"
+              .formatted(MAX_LINES, MAX_LINE_LENGTH / 1024),
+          "check that this is the file you meant");
+    }
+  }
+
   /** A distribution's name in the form in which names are compared. */
   static String normal(String name) {
     return name.toLowerCase(Locale.ROOT).replaceAll("[-_.]++", "-");
@@ -111,14 +123,7 @@ final class RequirementList {
    * @param folder where its relative path starts
    */
   void add(String text, String suffix, String folder, Span span, boolean constraint) {
-    if (lines.size() + constraints.size() >= MAX_LINES || text.length() > MAX_LINE_LENGTH) {
-      throw new DeploylessException(
-          Code.E36,
-          span,
-          "the requirements are past the limit of %s lines of %s KB each"
-              .formatted(MAX_LINES, MAX_LINE_LENGTH / 1024),
-          "check that this is the file you meant");
-    }
+    checkSize(lines.size() + constraints.size(), text.length(), span);
     int semicolon = markerStart(text);
     String marker = markerOf(text);
     if (text.contains("\n") || (semicolon >= 0 && !Markers.isValid(marker))) {

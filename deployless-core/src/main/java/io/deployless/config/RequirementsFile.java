@@ -53,6 +53,7 @@ final class RequirementsFile {
   private final Set<String> open = new HashSet<>();
   private final Set<String> seen = new HashSet<>();
   private String base = "";
+  private int lineCount;
 
   private RequirementsFile(DependencyFolder files) {
     this.files = files;
@@ -123,6 +124,7 @@ final class RequirementsFile {
       joined.append(line, 0, line.length() - (continues ? 1 : 0));
       if (span != null && (!continues || lineEnd < 0)) {
         if (!joined.toString().isBlank()) {
+          RequirementList.checkSize(lineCount++, joined.length(), span);
           line(joined.toString().strip(), span, constraints);
         }
         joined.setLength(0);
