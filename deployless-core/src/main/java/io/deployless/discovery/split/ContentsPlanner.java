@@ -14,7 +14,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
@@ -26,6 +25,7 @@ public final class ContentsPlanner {
   private final FeatureMap features;
   private final Layout layout;
   private final List<String> everywhere = new ArrayList<>();
+  private final List<String> topData;
   private final Map<String, List<String>> namedFiles = new HashMap<>();
 
   /**
@@ -49,6 +49,7 @@ public final class ContentsPlanner {
           .ifPresent(everywhere::add);
     }
     everywhere.addAll(files.filesRead());
+    topData = files.children("").stream().filter(top -> isData(top, false)).toList();
   }
 
   /** The contents of a function that serves these features, or the rest of the app if none. */
@@ -63,12 +64,8 @@ public final class ContentsPlanner {
         for (String at = path; !at.isEmpty(); at = SourcePaths.parent(at)) {
           real.add(at);
         }
-        Optional<String> feature = features.ofPath(path);
-        if (feature.isPresent()) {
-          present.add(feature.get());
-        } else {
-          whole.addAll(namedFiles.computeIfAbsent(module, this::filesNamedIn));
-        }
+        features.ofPath(path).ifPresent(present::add);
+        whole.addAll(namedFiles.computeIfAbsent(module, this::filesNamedIn));
       }
     }
     Set<String> include = new TreeSet<>(whole);
@@ -132,12 +129,15 @@ public final class ContentsPlanner {
   }
 
   /**
-   * Data that a module outside the features names in a literal, such as {@code "data/rates.csv"} or
-   * {@code "migrations"}: next to the module, or at the source root.
+   * Data that a module names in a literal, such as {@code "data/rates.csv"} or {@code
+   * "migrations"}: next to the module, or at the source root.
    */
   private List<String> filesNamedIn(String module) {
     String home = SourcePaths.parent(modules.path(module).orElseThrow());
     List<String> found = new ArrayList<>();
+    if (features.ofModule(module).isPresent() && !mayNameTopData(module)) {
+      return found;
+    }
     for (Mention mention : modules.outline(module).map(Outline::mentions).orElse(List.of())) {
       if (mention instanceof Mention.Text literal) {
         String text = literal.text();
@@ -155,6 +155,12 @@ public final class ContentsPlanner {
       }
     }
     return found;
+  }
+
+  /** A feature has its own files anyway, so its code is walked only if it may name others. */
+  private boolean mayNameTopData(String module) {
+    String text = modules.outline(module).map(found -> found.syntax().file().text()).orElse("");
+    return topData.stream().anyMatch(text::contains);
   }
 
   /** A text that starts with a slash is a URL far more often than a folder. */
