@@ -18,7 +18,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from moto.acm.models import CertBundle
-from moto.cloudformation import responses
+from moto.cloudformation import parsing, responses
 from moto.cloudformation.exceptions import ValidationError
 from moto.cloudformation.models import ChangeSet
 from moto.core import DEFAULT_ACCOUNT_ID
@@ -34,6 +34,7 @@ UNSUPPORTED = re.compile(
 Handler = responses.CloudFormationResponse
 read_template = Handler._get_stack_from_s3_url
 describe_stack_resources = Handler.describe_stack_resources
+update_resource = parsing.parse_and_update_resource
 validate_by_time = CertBundle.check
 
 
@@ -59,7 +60,8 @@ def buildable(text: str) -> dict[str, Any]:
             if kind == "AWS::Lambda::Alias":
                 stand_ins[rf"\b{name}\b"] = properties["FunctionName"]["Ref"]
             elif kind == "AWS::ApiGateway::DomainName":
-                stand_ins[rf"\$\{{{name}\.\w+\}}"] = "d-moto.execute-api.invalid"
+                attribute = rf'\{{"Fn::GetAtt": \["{name}", "\w+"\]\}}'
+                stand_ins[attribute] = '"d-moto.execute-api.invalid"'
     text = json.dumps(template)
     for pattern, replacement in stand_ins.items():
         text = re.sub(pattern, replacement, text)
@@ -71,11 +73,19 @@ def parse(change_set: ChangeSet) -> None:
 
 
 def apply(change_set: ChangeSet) -> None:
-    """Also fills in the outputs, which moto does only for CreateStack."""
+    """Also keeps the stack's resources and outputs up to date, as moto does not."""
     stack = change_set.stack
+    removed = stack.resource_map.resources - change_set.template_dict["Resources"].keys()
     stack.resource_map.update(change_set.template_dict, change_set.parameters)
+    for name in removed:
+        stack.resource_map._parsed_resources.pop(name, None)
     stack.template_dict = change_set.template_dict
     stack.output_map = stack._create_output_map()
+
+
+def update_or_keep(name: str, definition: Any, resources: Any, **where: str) -> Any:
+    """moto forgets a resource that it cannot update, such as a table or a key."""
+    return update_resource(name, definition, resources, **where) or resources[name]
 
 
 def read_template_by_path(handler: Handler, url: str) -> str:
@@ -120,6 +130,7 @@ def main() -> None:
 
     ChangeSet._parse_template = parse
     ChangeSet.apply = apply
+    parsing.parse_and_update_resource = update_or_keep
     CertBundle.check = validate_by_dns
     Handler._get_stack_from_s3_url = read_template_by_path
     Handler.describe_stack_resources = describe_by_physical_id

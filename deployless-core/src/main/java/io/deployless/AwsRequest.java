@@ -60,6 +60,10 @@ public final class AwsRequest {
   }
 
   Connection connection(Map<String, String> environment) {
-    return new Connection(region, profile, endpoint.map(Connection::endpoint), environment);
+    return new Connection(
+        region,
+        profile,
+        endpoint.map(url -> Connection.endpoint("-Ddeployless.endpoint", url)),
+        environment);
   }
 }

@@ -45,6 +45,11 @@ public record Deployer(Session session, Release release, Options options) {
     Plan plan = review(found, engine, diagnostics);
     Optional<DeployedStack> failed = target.deployed().filter(DeployedStack::isRolledBack);
     failed.ifPresent(this::confirmRecreation);
+    target
+        .live()
+        .project()
+        .filter(name -> !name.equals(session.settings().name()))
+        .ifPresent(name -> confirmTakeover(target, name));
     if (session.config().flag("confirm_changeset") && !plan.changes().isEmpty()) {
       session.confirm(
           options.yes(),
@@ -114,6 +119,22 @@ public record Deployer(Session session, Release release, Options options) {
         "the stack "
             + stack.name()
             + " is ROLLBACK_COMPLETE, and has to be deleted before it can be created again");
+  }
+
+  /** A renamed project looks just like one that was copied along with its samconfig.toml. */
+  private void confirmTakeover(Target target, String project) {
+    String fact =
+        "the stack "
+            + target.name()
+            + " holds the project "
+            + project
+            + ", not "
+            + session.settings().name();
+    session.confirm(
+        options.yes(),
+        "Deploy, though " + fact + "?",
+        Code.E64,
+        fact + ", so a deploy needs a confirmation");
   }
 
   private void announce(Map<String, String> outputs) {

@@ -26,8 +26,8 @@ public final class DeployMojo extends ReleaseMojo {
   private List<String> allowDataLoss = List.of();
 
   /**
-   * Answers yes to <code>confirm_changeset</code>, and to recreating a stack whose first deploy was
-   * rolled back. It never overrides W01.
+   * Answers yes to <code>confirm_changeset</code>, to recreating a stack whose first deploy was
+   * rolled back, and to updating the stack of a project with another name. It never overrides W01.
    */
   @Parameter(property = "deployless.yes", defaultValue = "false")
   private boolean yes;

@@ -2,6 +2,8 @@ package io.deployless.deploy.account;
 
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
+import java.io.UncheckedIOException;
+import java.net.URI;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -18,6 +20,7 @@ import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.core.checksums.RequestChecksumCalculation;
 import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.http.urlconnection.UrlConnectionHttpClient;
+import software.amazon.awssdk.profiles.ProfileFile;
 import software.amazon.awssdk.regions.PartitionMetadata;
 import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.regions.providers.DefaultAwsRegionProviderChain;
@@ -53,8 +56,27 @@ public final class Aws implements AutoCloseable {
   public Aws(Connection connection, Redactor redactor) {
     this.connection = connection;
     this.redactor = redactor;
+    checkSettings(connection);
     this.region = region(connection);
     this.credentials = credentials(connection);
+  }
+
+  /** The SDK would meet these faults while it builds a client, and throw as if they were bugs. */
+  private static void checkSettings(Connection connection) {
+    if (connection.endpoint().isEmpty()) {
+      connection
+          .variable("AWS_ENDPOINT_URL")
+          .ifPresent(url -> Connection.endpoint("AWS_ENDPOINT_URL", url));
+    }
+    try {
+      ProfileFile.defaultProfileFile();
+    } catch (IllegalArgumentException | UncheckedIOException e) {
+      throw new DeploylessException(
+          Code.E62,
+          Failures.PROJECT,
+          "the AWS config or credentials file cannot be read: " + e.getMessage(),
+          "correct it; it is usually in ~/.aws");
+    }
   }
 
   private static Region region(Connection connection) {
@@ -148,18 +170,21 @@ public final class Aws implements AutoCloseable {
     return client(CloudFormationClient.class, CloudFormationClient::builder);
   }
 
+  /** The URL of the emulator that stands in for S3, if one does. */
+  public Optional<String> s3Endpoint() {
+    return connection
+        .endpoint()
+        .map(URI::toString)
+        .or(() -> connection.variable("AWS_ENDPOINT_URL_S3"))
+        .or(() -> connection.variable("AWS_ENDPOINT_URL"));
+  }
+
   public S3Client s3() {
-    boolean emulated =
-        connection.endpoint().isPresent()
-            || connection
-                .variable("AWS_ENDPOINT_URL")
-                .or(() -> connection.variable("AWS_ENDPOINT_URL_S3"))
-                .isPresent();
     return client(
         S3Client.class,
         () ->
             S3Client.builder()
-                .forcePathStyle(emulated)
+                .forcePathStyle(s3Endpoint().isPresent())
                 .requestChecksumCalculation(RequestChecksumCalculation.WHEN_REQUIRED)
                 .serviceConfiguration(s3 -> s3.chunkedEncodingEnabled(false)));
   }

@@ -2,6 +2,7 @@ package io.deployless.deploy.account;
 
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
+import io.deployless.diagnostic.Span;
 import java.net.URI;
 import java.util.Map;
 import java.util.Optional;
@@ -26,12 +27,12 @@ public record Connection(
         environment);
   }
 
-  /** The URL that the {@code endpoint} option gives, or E60. */
-  public static URI endpoint(String url) {
+  /** The URL that an option or a variable gives, or E60. */
+  public static URI endpoint(String source, String url) {
     if (!url.matches("https?://([A-Za-z0-9.-]+|\\[[\\p{XDigit}:]+])(:[0-9]{1,5})?(/[\\w./-]*)?")) {
       throw new DeploylessException(
           Code.E60,
-          Failures.option("endpoint", url),
+          Span.ofFile(source),
           "this is not the URL of a server",
           "write it like http://127.0.0.1:5055");
     }

@@ -112,8 +112,12 @@ public final class ArtifactBucket {
                 put.bucket(name())
                     .expectedBucketOwner(owner())
                     .serverSideEncryptionConfiguration(encryption -> encryption.rules(rule)));
-    aws.s3()
-        .putBucketPolicy(put -> put.bucket(name()).expectedBucketOwner(owner()).policy(tlsOnly()));
+    // An emulator on plain HTTP would lock the deployer out.
+    if (aws.s3Endpoint().filter(url -> url.startsWith("http:")).isEmpty()) {
+      aws.s3()
+          .putBucketPolicy(
+              put -> put.bucket(name()).expectedBucketOwner(owner()).policy(tlsOnly()));
+    }
   }
 
   private void create(Progress progress) {
