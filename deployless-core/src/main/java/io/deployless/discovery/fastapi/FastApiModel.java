@@ -27,8 +27,12 @@ public final class FastApiModel {
     PyClass fastApi = ApiApplication.define(setup, starlette, apiRouter);
     PyClass templates = setup.assets.templates;
     PyClass staticFiles = setup.assets.staticFiles;
+    PyClass depends = Dependency.define("fastapi.params.Depends");
+    PyClass security = Dependency.define("fastapi.params.Security", depends);
     modules
-        .register("fastapi", classes(fastApi, apiRouter))
+        .register("fastapi", classes(fastApi, apiRouter, depends, security))
+        .register("fastapi.params", classes(depends, security))
+        .register("starlette.config", classes(Config.define()))
         .register("fastapi.applications", classes(fastApi))
         .register(
             "fastapi.routing", classes(apiRouter, setup.apiRoute, setup.apiSocket, setup.mount))

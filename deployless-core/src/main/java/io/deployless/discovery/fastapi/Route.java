@@ -1,6 +1,7 @@
 package io.deployless.discovery.fastapi;
 
 import io.deployless.discovery.routing.Methods;
+import io.deployless.discovery.routing.Placement;
 import io.deployless.discovery.routing.Text;
 import io.deployless.python.eval.Argument;
 import io.deployless.python.eval.BoundArguments;
@@ -115,6 +116,17 @@ final class Route extends Entry {
     store(given, call);
     attributes().put("methods", apiMethods(given.value("methods"), call).set(call));
     return PyNone.NONE;
+  }
+
+  /** This route below a prefix. */
+  Route copy(Text prefix, Placement at, Call call) {
+    Route copy = new Route(setup, type(), call);
+    attributes().byName().forEach(copy.attributes()::put);
+    copy.isSocket = isSocket;
+    copy.placement = at;
+    copy.path = prefix.plus(includedPath(call));
+    copy.attributes().put("path", copy.path.value(call));
+    return copy;
   }
 
   static Methods apiMethods(Value listed, Call call) {

@@ -13,6 +13,7 @@ import io.deployless.model.Framework;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Interpreter;
+import io.deployless.python.eval.Limits;
 import io.deployless.python.eval.NativeClass;
 import io.deployless.python.eval.PyBool;
 import io.deployless.python.eval.PyClass;
@@ -40,8 +41,12 @@ class Router extends PyInstance implements RouteGroup {
   /** What the project knows it as: itself, or the app that it belongs to. */
   RouteGroup group = this;
 
-  /** Changes to it are reported as effects, so the evaluator need not watch it. */
-  private final PyList routes = new PyList(Types.OBJECT.origin(), List.of());
+  /**
+   * Until the project sees it, its changes are all effects, and the evaluator does not watch it.
+   */
+  private PyList routes = new PyList(Types.OBJECT.origin(), List.of());
+
+  private boolean isWatched;
 
   /** The entries that the project cannot see in {@code routes}. */
   final List<Entry> unlisted = new ArrayList<>();
@@ -119,6 +124,30 @@ class Router extends PyInstance implements RouteGroup {
   /** The list of routes, which the project may have changed or replaced. */
   final Value routes() {
     return Objects.requireNonNullElse(own("routes"), routes);
+  }
+
+  /** The list of routes for the project to see, with copies in place of included routers. */
+  final Value flattened(Call call) {
+    PyList before = routes;
+    if (own("routes") == null
+        && (!isWatched || before.items().stream().anyMatch(Inclusion.class::isInstance))) {
+      // Routers that include each other end here.
+      routes = new PyList(origin(), List.of());
+      isWatched = true;
+      List<Value> items = new ArrayList<>();
+      for (Value item : before.items()) {
+        if (item instanceof Inclusion included) {
+          items.addAll(included.copyRoutes(call));
+          unlisted.add(included);
+        } else {
+          items.add(item);
+        }
+      }
+      Limits.checkSize(items.size());
+      routes = new PyList(origin(), items);
+      before.doubt().ifPresent(routes::addDoubt);
+    }
+    return routes();
   }
 
   /** What it puts before the paths of its API routes and of the routers that it includes. */
@@ -239,6 +268,6 @@ class Router extends PyInstance implements RouteGroup {
 
   private Value exposeRoutes(Call call) {
     setup.irreplaceable("the list of routes is used", call);
-    return routes;
+    return flattened(call);
   }
 }

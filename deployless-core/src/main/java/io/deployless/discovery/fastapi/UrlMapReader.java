@@ -1,5 +1,6 @@
 package io.deployless.discovery.fastapi;
 
+import io.deployless.diagnostic.Span;
 import io.deployless.discovery.routing.Attachment;
 import io.deployless.discovery.routing.FoundRoute;
 import io.deployless.discovery.routing.Gap;
@@ -20,6 +21,7 @@ import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.IdentityHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -38,7 +40,8 @@ final class UrlMapReader {
   private final Setup setup;
   private final List<FoundRoute> routes = new ArrayList<>();
   private final Gaps gaps = new Gaps();
-  private final List<Gap> files = new ArrayList<>();
+  private final List<Gap> silent = new ArrayList<>();
+  private final Set<Span> explained = new HashSet<>();
   private final Set<Value> open = Collections.newSetFromMap(new IdentityHashMap<>());
   private final Set<String> folders;
   private int visited;
@@ -50,14 +53,19 @@ final class UrlMapReader {
    * @param prefix the prefixes of the routers between the last mount and it
    * @param shadows the paths of the mounts that come earlier below that last mount
    */
-  private record Place(Text mounted, Text prefix, Placement placement, List<String> shadows) {
+  private record Place(
+      Text mounted, Text prefix, boolean included, Placement placement, List<String> shadows) {
+    static Place top(Text mounted, Placement placement) {
+      return new Place(mounted, Text.of(""), false, placement, new ArrayList<>());
+    }
+
     Text below(Text path) {
       return mounted.plus(prefix).plus(path);
     }
 
     /** Where an entry of the list was asked for. */
     Placement of(Entry entry) {
-      return entry.placement.during(placement);
+      return entry.within(placement);
     }
   }
 
@@ -69,26 +77,28 @@ final class UrlMapReader {
 
   UrlMap read() {
     Placement start = new Placement(List.of(), app.origin().module(), app.createdAt(), null, false);
-    router(app.router(), new Place(Text.of(""), Text.of(""), start, new ArrayList<>()));
-    List<Gap> all = Stream.concat(gaps.all().stream(), files.stream()).toList();
+    router(app.router(), Place.top(Text.of(""), start));
+    List<Gap> all = Stream.concat(gaps.all().stream(), silent.stream()).toList();
     return new UrlMap(List.copyOf(routes), all, List.copyOf(folders));
   }
 
   private void router(Value value, Place place) {
     if (value instanceof Router router) {
-      list(router.routes(), router.unlisted, place);
+      list(router.routes(), router.unlisted, Set.of(), place);
     } else {
       unreadable(value, place);
     }
   }
 
-  private void list(Value listed, List<Entry> unlisted, Place place) {
+  private void list(Value listed, List<Entry> unlisted, Set<Value> skipped, Place place) {
     if (!open.add(listed)) {
       unreadable(listed, place);
       return;
     }
     for (Value item : Values.items(listed).orElse(List.of(listed))) {
-      entry(item, place);
+      if (!skipped.contains(item)) {
+        entry(item, place);
+      }
     }
     if (listed instanceof PyList list && list.doubt().isPresent()) {
       unreadable(list.doubt().get(), place);
@@ -111,10 +121,11 @@ final class UrlMapReader {
     } else if (value instanceof Mount mount) {
       mount(mount, place);
     } else if (value instanceof Inclusion included) {
-      Placement at = place.of(included).inside(included.router);
-      router(
-          included.router,
-          new Place(place.mounted, place.prefix.plus(included.path), at, place.shadows));
+      Router router = included.router;
+      Placement at = place.of(included).inside(router);
+      Place inner =
+          new Place(place.mounted, place.prefix.plus(included.path), true, at, place.shadows);
+      list(router.routes(), router.unlisted, included.copied, inner);
     } else if (value instanceof Opening opening) {
       gap(place.below(opening.path), opening.reason, opening.cause, place.of(opening));
     } else {
@@ -124,8 +135,9 @@ final class UrlMapReader {
 
   private void route(Route route, Place place) {
     Placement at = place.of(route);
-    Text path = place.below(route.path);
-    Text inMount = place.prefix.plus(route.path);
+    Text own = place.included ? route.includedPath(app.python.here()) : route.path;
+    Text path = place.below(own);
+    Text inMount = place.prefix.plus(own);
     if (route.isSocket) {
       setup.warnUnreachable(
           at,
@@ -178,13 +190,12 @@ final class UrlMapReader {
       gap(path, "routes that depend on the host cannot be told apart by the gateway", null, at);
     } else if (mount.kind == Mount.Kind.FRONT_END
         || Types.of(target).isSubclassOf(setup.assets.staticFiles)) {
-      files.add(
-          new Gap(path.knownSegments(), Optional.empty(), Optional.empty(), at.attach(List.of())));
+      silentGap(path, at);
     } else if (target == PyNone.NONE) {
-      list(mount.field("routes"), List.of(), new Place(path, Text.of(""), at, new ArrayList<>()));
+      list(mount.field("routes"), List.of(), Set.of(), Place.top(path, at));
     } else if (target instanceof RouteGroup group && group.framework() == Framework.FASTAPI) {
       Value router = target instanceof Application mounted ? mounted.router() : target;
-      router(router, new Place(path, Text.of(""), at.inside(group), new ArrayList<>()));
+      router(router, Place.top(path, at.inside(group)));
     } else {
       Middleware.find(target, RouteGroup.class, UnaryOperator.identity())
           .filter(inner -> inner.framework() != Framework.FASTAPI)
@@ -215,12 +226,23 @@ final class UrlMapReader {
 
   private void unreadable(Value value, Place place) {
     Placement at = place.placement;
-    gap(place.below(Text.of("")), "a list of routes cannot be read", cause(value), at);
+    Text prefix = place.below(Text.of(""));
+    Unknown cause = cause(value);
+    if (explained.add(cause.span())) {
+      gap(prefix, "a list of routes cannot be read", cause, at);
+    } else {
+      silentGap(prefix, at);
+    }
   }
 
   private void gap(Text prefix, String reason, @Nullable Unknown cause, Placement at) {
     gaps.add(
         prefix.knownSegments(), reason, cause == null ? cause(app) : cause, at.attach(List.of()));
+  }
+
+  private void silentGap(Text prefix, Placement at) {
+    silent.add(
+        new Gap(prefix.knownSegments(), Optional.empty(), Optional.empty(), at.attach(List.of())));
   }
 
   private Unknown cause(Value value) {

@@ -1,7 +1,6 @@
 package io.deployless.discovery.pydantic;
 
-import io.deployless.discovery.routing.FileNames;
-import io.deployless.discovery.routing.Text;
+import io.deployless.discovery.routing.SettingsFiles;
 import io.deployless.python.eval.Argument;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Interpreter;
@@ -152,28 +151,13 @@ final class Variables {
       return call.unknown("a setting from a source of the class's own");
     } else if (options.get("alias_generator") != PyNone.NONE) {
       return call.unknown("a setting whose name an alias generator makes");
-    } else if (Stream.of("env_file", "secrets_dir").anyMatch(this::namesShippedFile)) {
+    } else if (Stream.of("env_file", "secrets_dir")
+        .anyMatch(option -> SettingsFiles.isShipped(options.get(option), call))) {
       return call.unknown("a setting from a file");
     }
     return Stream.of("case_sensitive", "env_prefix", "env_nested_delimiter")
         .flatMap(option -> Values.firstUnknown(options.get(option)).stream())
         .findFirst()
         .orElse(null);
-  }
-
-  /** A file with the name of a dotenv file never gets into a bundle. */
-  private boolean namesShippedFile(String option) {
-    for (Value each : Field.names(Optional.of(options.get(option)))) {
-      Optional<String> path =
-          Text.of(each, call).known().map(FileNames::normalize).flatMap(FileNames::inProject);
-      String name = path.map(known -> known.substring(known.lastIndexOf('/') + 1)).orElse(".env");
-      if (!name.startsWith(".env")
-          && !name.endsWith(".env")
-          && (python.loader().isFile(path.orElseThrow())
-              || python.loader().list(path.orElseThrow()).isPresent())) {
-        return true;
-      }
-    }
-    return false;
   }
 }

@@ -61,10 +61,15 @@ record CodingDeclaration(String name, int end) {
     return Tokenizer.isAsciiNamePart(c) || c == '-' || c == '.';
   }
 
+  /** Whether it has the one spelling of UTF-8 that Python takes after a byte-order mark. */
+  boolean isPlainUtf8() {
+    return (name.toLowerCase(Locale.ROOT).replace('_', '-') + "-").startsWith("utf-8-");
+  }
+
   /** The JVM's counterpart of the Python codec, if it has one that can hold Python source. */
   Optional<Charset> charset() {
     String dashed = name.toLowerCase(Locale.ROOT).replace('_', '-');
-    if (dashed.equals("utf-8") || dashed.startsWith("utf-8-")) {
+    if (isPlainUtf8()) {
       return Optional.of(StandardCharsets.UTF_8);
     }
     if (dashed.startsWith("latin-1-")

@@ -58,7 +58,7 @@ final class SourceDecoder {
   private static Charset declaredCharset(
       String path, byte[] bytes, int skip, CodingDeclaration declared) {
     Optional<Charset> charset = declared.charset();
-    if (charset.isPresent() && (skip == 0 || charset.get().equals(StandardCharsets.UTF_8))) {
+    if (charset.isPresent() && (skip == 0 || declared.isPlainUtf8())) {
       return charset.get();
     }
     String head =

@@ -91,7 +91,10 @@ final class StringLiterals {
     char conversion = 0;
     if (rule.echo != null) {
       Token next = rule.bang != null ? rule.bang : rule.colon != null ? rule.colon : rule.stop;
-      addText(builder.source.substring(start(rule) + 1, start(next)), start(rule) + 1, start(next));
+      addText(
+          withoutComments(builder.source.substring(start(rule), start(next))).substring(1),
+          start(rule) + 1,
+          start(next));
       conversion = rule.colon == null ? 'r' : 0;
     }
     if (rule.conversion != null) {
@@ -116,6 +119,23 @@ final class StringLiterals {
     }
     flush();
     parts.add(new Expr.Field(start(rule), end(rule), value, conversion, format));
+  }
+
+  /** The start of a field, from its brace on, as {@code {x=}} repeats it. */
+  private static String withoutComments(String field) {
+    if (field.indexOf('#') < 0) {
+      return field;
+    }
+    Lexemes tokens = Tokenizer.tokenize(field + "}", Release.LATEST).tokens();
+    StringBuilder text = new StringBuilder();
+    int at = 0;
+    for (int i = 0; at < field.length(); i++) {
+      int start = Math.min(tokens.get(i).start, field.length());
+      int end = Math.min(tokens.get(i).end, field.length());
+      text.append(field.substring(at, start).replaceAll("#[^\n]*", "")).append(field, start, end);
+      at = end;
+    }
+    return text.toString();
   }
 
   private void addText(String text, int start, int end) {

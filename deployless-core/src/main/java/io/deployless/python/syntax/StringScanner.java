@@ -63,7 +63,11 @@ final class StringScanner {
       } else if (c == '}' || quoting.closesAt(text, at)) {
         literal(from, at);
         return at;
-      } else if (c == '\n' && quoting.width() == 1 && inFormat && letsFormatsEndLines()) {
+      } else if (c == '\n'
+          && quoting.width() == 1
+          && inFormat
+          && from == start
+          && letsFormatsEndLines()) {
         literal(from, at);
         return afterSpace(at);
       } else if (c == 0 || (c == '\n' && quoting.width() == 1)) {

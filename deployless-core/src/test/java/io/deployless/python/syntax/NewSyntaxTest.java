@@ -25,6 +25,7 @@ class NewSyntaxTest {
           12 | f"{'\\x41'}" | FString([Field(Str('A') '' -)])
           12 | f"{a¶}" | FString([Field(Name('a') '' -)])
           12 | f'''{a # }¶}''' | FString([Field(Name('a') '' -)])
+          12 | f'''{"#" = # b¶}''' | FString([Str('"#" = %000a') Field(Str('#') 'r' -)])
           12 | f"{a!r }" | FString([Field(Name('a') 'r' -)])
           13 | class C[*Ts = *a]: pass | TypeParameter('Ts' TYPE_VAR_TUPLE - Starred(Name('a')))
           14 | t"a{b!s:>{c}}" | TString([Str('a') Field(Name('b') 's' FString([Str('>') Field(

@@ -80,6 +80,9 @@ class SavedFormsTest {
             "\uFEFF# coding: latin-1\n".getBytes(UTF_8),
             "a.py:1:11: E35 this file starts with a UTF-8 byte-order mark, but declares 'latin-1'"),
         new Refused(
+            "\uFEFF# coding: utf8\n".getBytes(UTF_8),
+            "a.py:1:11: E35 this file starts with a UTF-8 byte-order mark, but declares 'utf8'"),
+        new Refused(
             "x = 1\0\n".getBytes(UTF_8),
             "a.py:1:6: E34 Python source cannot hold a NUL character"));
   }
