@@ -12,6 +12,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -85,11 +87,11 @@ record ExpandedStack(Path template, JsonNode resources) {
       return value.asText();
     }
     JsonNode sub = value.get("Fn::Sub");
-    return java.util.regex.Pattern.compile("\\$\\{([^!}]+)}")
+    return Pattern.compile("\\$\\{([^!}]+)}")
         .matcher(sub.isArray() ? sub.get(0).asText() : sub.asText())
         .replaceAll(
             name ->
-                java.util.regex.Matcher.quoteReplacement(
+                Matcher.quoteReplacement(
                     sub.path(1).has(name.group(1))
                         ? text(sub.get(1).get(name.group(1)))
                         : reference(name.group(1))));

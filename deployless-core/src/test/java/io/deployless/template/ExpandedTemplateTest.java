@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.deployless.testing.Sam;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.BeforeAll;
@@ -200,6 +202,7 @@ class ExpandedTemplateTest {
         .containsEntry("PEOPLE", "users-Beta")
         .containsEntry("PHOTOS", "shop-photos-beta")
         .containsEntry("JOBS", "https://sqs.r.amazonaws.com/1/jobs-Beta")
+        .containsEntry("NEXT_QUEUE", "https://sqs.r.amazonaws.com/1/jobs-Beta")
         .containsEntry("MODE_PATH", "/Beta/shop/mode")
         .containsEntry("THEIR_URL", "https://sqs.r.amazonaws.com/1/theirs");
     assertThat(extended.properties("ShopSigningKeyAlias").get("AliasName").asText())
@@ -265,7 +268,18 @@ class ExpandedTemplateTest {
         .containsOnly("<ConsumeFunctionAliaslive>");
     assertThat(extended.properties(SHOP).at("/SnapStart/ApplyOn").asText())
         .isEqualTo("PublishedVersions");
-    assertThat(usual.template()).content().contains("AutoPublishAliasAllProperties: true");
+  }
+
+  @Test
+  void aNewTimeoutPublishesAVersion() throws IOException {
+    Path changed = usual.template().resolveSibling("changed.yaml");
+    Files.writeString(
+        changed, Files.readString(usual.template()).replace("Timeout: 20", "Timeout: 21"));
+    String version = "/ShopFunctionAliaslive/Properties/FunctionVersion/Fn::GetAtt/0";
+
+    assertThat(Sam.expand(changed).get("Resources").at(version).asText())
+        .startsWith("ShopFunctionVersion")
+        .isNotEqualTo(usual.resources().at(version).asText());
   }
 
   @Test

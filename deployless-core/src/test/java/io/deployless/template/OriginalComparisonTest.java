@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import io.deployless.BuildRequest;
 import io.deployless.Deployless;
 import io.deployless.testing.PythonTools;
+import io.deployless.testing.Sam;
 import io.deployless.testing.Scenario;
 import io.deployless.testing.TestProject;
 import java.io.IOException;
@@ -158,6 +159,38 @@ class OriginalComparisonTest {
             entries(stack.theirs().get("Outputs")).keySet().stream()
                 .filter(name -> name.matches(DEPLOYABLE))
                 .toList());
+  }
+
+  @Test
+  void keepsWhatSamGeneratesForADomainAndACron(@TempDir Path root) throws IOException {
+    Both.build(root, Scenario.in("stacks/domain.txt").get(0).writeTo(root));
+    Map<String, JsonNode> theirs =
+        entries(Sam.expand(root.resolve("template.yaml")).get("Resources"));
+    // These two are replaced by any change of the routes.
+    theirs
+        .values()
+        .removeIf(resource -> resource.get("Type").asText().matches(".*::(Permission|Deployment)"));
+
+    assertThat(theirs.values())
+        .map(resource -> resource.get("Type").asText())
+        .contains(
+            "AWS::ApiGateway::DomainName",
+            "AWS::ApiGateway::BasePathMapping",
+            "AWS::Route53::RecordSetGroup",
+            "AWS::CertificateManager::Certificate",
+            "AWS::Events::Rule");
+    JsonNode ours = Sam.expand(root.resolve("target/template.yaml")).get("Resources");
+
+    theirs.forEach(
+        (id, resource) -> {
+          assertThat(ours.path(id).path("Type")).as(id).isEqualTo(resource.get("Type"));
+          for (String name :
+              List.of("DomainName", "BasePath", "DomainValidationOptions", "HostedZoneId")) {
+            assertThat(ours.get(id).get("Properties").path(name))
+                .as("%s of %s", name, id)
+                .isEqualTo(resource.get("Properties").path(name));
+          }
+        });
   }
 
   @ParameterizedTest

@@ -12,10 +12,12 @@ import io.deployless.python.eval.Argument;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.Unknown;
+import io.deployless.python.eval.Value;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** The arguments of one call into the module, by parameter name. */
 final class Arguments {
@@ -27,8 +29,16 @@ final class Arguments {
   private final List<Resource> referenced = new ArrayList<>();
   private final Signature signature;
 
-  /** What the readers of all calls share. */
-  record Context(Settings settings, Syntax syntax, Diagnostics diagnostics) {}
+  /**
+   * What the readers of all calls share.
+   *
+   * @param addresses by identity, the unknown results of {@code queue.url} and {@code key.key_id}
+   */
+  record Context(
+      Settings settings,
+      Syntax syntax,
+      Map<Value, ResourceObject> addresses,
+      Diagnostics diagnostics) {}
 
   /**
    * Binds the arguments, and reports those that fit no parameter.
@@ -96,6 +106,13 @@ final class Arguments {
   /** The resources that {@code Ref} and {@code GetAtt} name in what has been read so far. */
   List<Resource> referenced() {
     return referenced;
+  }
+
+  /** The resource that a value is, or is the deployed address of. Both stand for its Ref. */
+  Optional<ResourceObject> resourceBehind(Value value) {
+    return value instanceof ResourceObject object
+        ? Optional.of(object)
+        : Optional.ofNullable(context.addresses().get(value));
   }
 
   Call call() {

@@ -3,6 +3,7 @@ package io.deployless.discovery.dpl;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.diagnostic.Span;
+import io.deployless.diagnostic.Spelling;
 import io.deployless.model.AuthChoice;
 import io.deployless.model.EventSource;
 import io.deployless.model.FunctionOptions;
@@ -15,6 +16,7 @@ import io.deployless.python.eval.NativeFunction;
 import io.deployless.python.eval.NativeModules;
 import io.deployless.python.eval.PyClass;
 import io.deployless.python.eval.PyFunction;
+import io.deployless.python.eval.PyModule;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyObject;
 import io.deployless.python.eval.Unknown;
@@ -43,7 +45,7 @@ public final class Dpl {
   private final Set<Value> hidden = Collections.newSetFromMap(new IdentityHashMap<>());
 
   public Dpl(Settings settings, Diagnostics diagnostics) {
-    context = new Arguments.Context(settings, new Syntax(), diagnostics);
+    context = new Arguments.Context(settings, new Syntax(), new IdentityHashMap<>(), diagnostics);
     registry = new Registry(diagnostics);
   }
 
@@ -60,7 +62,8 @@ public final class Dpl {
               .function(
                   "lambda_function",
                   call -> decorator(Handler.Kind.STANDALONE, Signature.LAMBDA_FUNCTION, call))
-              .function("private", this::hide);
+              .function("private", this::hide)
+              .function("__getattr__", call -> missing(module, call));
         });
   }
 
@@ -147,6 +150,23 @@ public final class Dpl {
         globals.vpc(),
         globals.snapStart(),
         new Origin(source));
+  }
+
+  /** The model is the whole module, so any other name is a mistake and not merely unknown. */
+  private Value missing(PyModule module, Call call) {
+    String name = call.value(0).text().orElse("");
+    if (!name.startsWith("_")) {
+      List<String> members =
+          module.globals().keySet().stream().filter(member -> !member.startsWith("_")).toList();
+      context
+          .diagnostics()
+          .report(
+              Code.E44,
+              call.span(),
+              "deployless has no '" + name + "'",
+              Spelling.fix(name, members));
+    }
+    return call.unknown("deployless." + name);
   }
 
   private Value configure(Call call) {

@@ -155,7 +155,9 @@ final class Given {
   /** This value, reported if it is absent. */
   Given present() {
     if (isAbsent()) {
-      invalid("is missing", "give it a value");
+      invalid(
+          "is missing or None",
+          "give it a value; at build time os.environ holds env and the env file, not the shell's variables");
     }
     return this;
   }
@@ -177,7 +179,8 @@ final class Given {
       return Optional.empty();
     }
     Value plain = part.value.plain();
-    if (part.value instanceof ResourceObject object) {
+    ResourceObject object = call.resourceBehind(part.value).orElse(null);
+    if (object != null) {
       object.resource().ifPresent(call.referenced()::add);
       return object
           .resource()

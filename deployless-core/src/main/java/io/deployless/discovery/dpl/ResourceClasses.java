@@ -50,9 +50,9 @@ final class ResourceClasses {
     resource(module, Signature.BUCKET, ResourceReader::bucket).property("bucket_name", this::name);
     resource(module, Signature.QUEUE, ResourceReader::queue)
         .property("queue_name", this::name)
-        .property("url", (self, call) -> deployed(call, "the URL of a queue"));
+        .property("url", (self, call) -> deployed(self, call, "the URL of a queue"));
     resource(module, Signature.KEY, ResourceReader::key)
-        .property("key_id", (self, call) -> deployed(call, "the ID of a key"));
+        .property("key_id", (self, call) -> deployed(self, call, "the ID of a key"));
     resource(module, Signature.PARAMETER, ResourceReader::parameter);
     event(module, Signature.QUEUE_EVENT, EventReader::messages);
     event(module, Signature.STREAM_EVENT, EventReader::changes);
@@ -163,7 +163,10 @@ final class ResourceClasses {
     return new PyStr(self.resource().map(registry::canonical).map(text).orElse("unnamed"));
   }
 
-  private static Value deployed(Call call, String what) {
-    return call.unknown(what + ", which only the deployed stack knows").asString(call.origin(), "");
+  private Value deployed(ResourceObject self, Call call, String what) {
+    Value address =
+        call.unknown(what + ", which only the deployed stack knows").asString(call.origin(), "");
+    context.addresses().put(address, self);
+    return address;
   }
 }

@@ -13,6 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,6 +42,18 @@ class RuntimeModuleTest {
     }
 
     assertThat(shipped).containsExactlyInAnyOrderElementsOf(Signature.ALL);
+  }
+
+  @Test
+  void theStackFixturesUseEveryOption() {
+    String code =
+        Scenario.in("stacks").stream()
+            .flatMap(stack -> stack.files().values().stream())
+            .collect(Collectors.joining());
+
+    assertThat(Signature.ALL.stream().flatMap(signature -> signature.parameters().stream().skip(1)))
+        .filteredOn(name -> !List.of("attribute", "value").contains(name))
+        .allSatisfy(name -> assertThat(code).containsPattern("\\b" + name + "="));
   }
 
   @Test
