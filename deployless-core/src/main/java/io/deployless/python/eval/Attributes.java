@@ -164,7 +164,8 @@ final class Attributes {
             : target instanceof PyClass type
                 ? "type object '" + type.name() + "'"
                 : "'" + target.typeName() + "' object";
-    throw python.error("AttributeError", owner + " has no attribute '" + name + "'");
+    return python.exceptions.raiseUnlessSupplied(
+        target, python.error("AttributeError", owner + " has no attribute '" + name + "'"));
   }
 
   private Value fallback(Value target, String name) {

@@ -149,12 +149,12 @@ final class Branches {
 
   /** Joins a kept path with the present one. Exceptions come and go as flows. */
   Flow join(Flow kept, Timeline.State state, Flow present) {
-    if (isFatal(kept)) {
-      timeline.drop(state);
-      return present;
-    } else if (isFatal(present)) {
+    if (isFatal(present)) {
       timeline.switchTo(state);
       return kept;
+    } else if (isFatal(kept)) {
+      timeline.drop(state);
+      return present;
     } else if (kept.kind == present.kind && kept.kind != Flow.Kind.RAISE) {
       timeline.merge(state);
       return Flow.of(kept.kind, python.either(state.cause, kept.value, present.value));

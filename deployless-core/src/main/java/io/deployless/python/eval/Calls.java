@@ -29,7 +29,15 @@ final class Calls {
   }
 
   Value call(Value callee, Call call) {
-    python.limits.spend(1);
+    python.limits.enter();
+    try {
+      return dispatch(callee, call);
+    } finally {
+      python.limits.leave();
+    }
+  }
+
+  private Value dispatch(Value callee, Call call) {
     if (callee instanceof NativeFunction function) {
       return paidFor(function.body().call(call), call);
     } else if (callee instanceof BoundMethod method) {
@@ -87,6 +95,9 @@ final class Calls {
     python.limits.spend(parts.size());
     for (Value part : parts) {
       for (Value option : Choices.of(part)) {
+        if (option instanceof PyObject object) {
+          object.exposeTo(callee);
+        }
         if (option instanceof PyInstance instance) {
           instance.passedTo(callee, call);
         }
@@ -116,6 +127,13 @@ final class Calls {
   /** Pays for a result that Java code has made, unless it only hands back an older object. */
   private Value paidFor(Value result, Call call) {
     boolean isOld = result instanceof PyObject object && object.origin() != call.origin();
+    if (!isOld && result instanceof PyTuple tuple) {
+      for (Value part : tuple.items()) {
+        if (part instanceof PyStr) {
+          python.limits.made(part);
+        }
+      }
+    }
     return isOld ? result : python.limits.made(result);
   }
 }

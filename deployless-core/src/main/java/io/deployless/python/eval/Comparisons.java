@@ -209,8 +209,13 @@ final class Comparisons {
     if (left == right) {
       return PyBool.TRUE;
     }
-    Value equal = compare(left, CompareOperator.EQUAL, right);
-    return equal instanceof PyBool ? equal : python.truth(equal);
+    python.limits.enter();
+    try {
+      Value equal = compare(left, CompareOperator.EQUAL, right);
+      return equal instanceof PyBool ? equal : python.truth(equal);
+    } finally {
+      python.limits.leave();
+    }
   }
 
   private Value orderOfSequences(List<Value> left, CompareOperator operator, List<Value> right) {

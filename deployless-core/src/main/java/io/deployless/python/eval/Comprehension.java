@@ -64,9 +64,13 @@ final class Comprehension extends PyIterator {
     CallStack.Frame caller = python.stack.top();
     if (caller.module == scope.module) {
       Node place = caller.node;
-      Value value = compute();
-      caller.node = place;
-      return value;
+      python.limits.enter();
+      try {
+        return compute();
+      } finally {
+        python.limits.leave();
+        caller.node = place;
+      }
     }
     CallStack.Frame frame = python.stack.push(scope.qualifier + "<genexpr>", scope.module);
     try {

@@ -161,6 +161,7 @@ final class CoreFunctions {
         || value instanceof NativeFunction
         || value instanceof BoundMethod
         || value instanceof PyClass
+        || (value instanceof Descriptor wrapper && wrapper.kind() == Descriptor.Kind.STATIC_METHOD)
         || Types.of(value).lookup("__call__") != null) {
       return PyBool.TRUE;
     } else if (value instanceof Unknown unknown && unknown.prefix().isPresent()) {

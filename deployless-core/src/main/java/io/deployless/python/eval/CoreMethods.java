@@ -27,11 +27,20 @@ final class CoreMethods {
   private static final Set<String> OF_MUTABLE = Set.of("__init__", "__setitem__", "__delitem__");
   private static final Map<String, Set<String>> BY_CLASS =
       Map.of(
-          "type", Set.of("__call__", "__init__", "__subclasses__", "mro"),
-          "BaseException", Set.of("__init__", "with_traceback"),
-          "generator", Set.of("__next__", "__iter__", "send", "throw", "close"),
-          "property", Set.of("getter", "setter", "deleter"),
-          "function", Set.of("__call__", "__get__"));
+          "type",
+          Set.of("__call__", "__init__", "__subclasses__", "mro"),
+          "BaseException",
+          Set.of("__init__", "with_traceback"),
+          "generator",
+          Set.of("__next__", "__iter__", "send", "throw", "close"),
+          "property",
+          Set.of("getter", "setter", "deleter"),
+          "function",
+          Set.of("__call__", "__get__"),
+          "builtin_function_or_method",
+          Set.of("__call__", "__get__"),
+          "method",
+          Set.of("__call__"));
 
   private final Evaluator python;
   private final Map<PyClass, Map<String, Optional<Value>>> made = new HashMap<>();

@@ -18,6 +18,19 @@ final class Exceptions {
     return new PythonException(instance, python.stack.trace());
   }
 
+  /**
+   * Raises an error for a missing attribute or item, unless it would stop the program and code that
+   * cannot be read may have supplied what is missing.
+   */
+  Unknown raiseUnlessSupplied(Value holder, PythonException error) {
+    Unknown code = holder instanceof PyObject object ? object.exposure() : null;
+    code = code != null ? code : Types.of(holder).exposure();
+    if (code == null || python.catchers.wouldCatch(error.value().type())) {
+      throw error;
+    }
+    return python.derive(code.result(python.origin(), List.of()));
+  }
+
   /** What {@code raise value} raises. */
   PythonException raising(Value value) {
     Value made = value instanceof PyClass type && isException(type) ? python.call(type) : value;
@@ -64,12 +77,14 @@ final class Exceptions {
       return Types.named("Exception").isSubclassOf(type) ? PyBool.TRUE : unknownBases.get(0);
     }
     if (handled instanceof Unknown unknown) {
-      // A library's class is no ancestor of a built-in one, but may be another name for OSError.
+      // A library's class is no ancestor of a built-in one. But it may be another name for one, and
+      // models raise these in place of a library's own.
       boolean unrelated =
           unknownBases.isEmpty()
               && !unknown.path().isEmpty()
               && raised.origin() == Origin.BUILT_IN
               && !raised.isSubclassOf(Types.named("OSError"))
+              && !raised.isSubclassOf(Types.named("ImportError"))
               && raised != Types.named("ValueError");
       return unrelated ? PyBool.FALSE : unknown;
     }

@@ -16,7 +16,15 @@ final class Expressions {
   }
 
   Value evaluate(Expr expression, Scope scope) {
-    python.limits.spend(1);
+    python.limits.enter();
+    try {
+      return dispatch(expression, scope);
+    } finally {
+      python.limits.leave();
+    }
+  }
+
+  private Value dispatch(Expr expression, Scope scope) {
     if (expression instanceof Expr.Name name) {
       return variable(name, scope);
     } else if (expression instanceof Expr.Str string) {

@@ -170,6 +170,7 @@ final class Imports {
   private void run(PyModule module, String runningModule) {
     Module syntax = module.syntax().orElse(null);
     if (syntax != null) {
+      python.limits.allowFor(syntax.end());
       int epoch = python.timeline.epoch();
       CallStack.Frame frame;
       try {

@@ -12,6 +12,9 @@ public final class Limits {
   static final int MAX_ITERATIONS = 100_000;
   static final int MAX_DEPTH = 200;
 
+  /** Expressions, comparisons and iterators inside one another, which bounds Java's stack. */
+  static final int MAX_NESTING = 600;
+
   /** Making an object costs a step for each 32 bytes or so, so this bounds memory too. */
   static final int MAX_STEPS = 4_000_000;
 
@@ -25,6 +28,7 @@ public final class Limits {
 
   private long stepsLeft = MAX_STEPS;
   private int grants;
+  private int nesting;
 
   /** Abandons an operation that is too large. The interpreter reports it, and goes on. */
   static final class Exceeded extends RuntimeException {
@@ -82,6 +86,19 @@ public final class Limits {
     return value;
   }
 
+  /** Enters an operation that may nest. The caller must {@link #leave} it in any case. */
+  void enter() {
+    spend(1);
+    if (nesting == MAX_NESTING) {
+      throw new Exceeded(describe("nesting", MAX_NESTING, "operations inside one another"));
+    }
+    nesting++;
+  }
+
+  void leave() {
+    nesting--;
+  }
+
   /** Counts steps where evaluation must not be interrupted. The next {@link #spend} checks them. */
   void charge(long steps) {
     stepsLeft -= steps;
@@ -96,6 +113,13 @@ public final class Limits {
     } finally {
       stepsLeft = left;
     }
+  }
+
+  /**
+   * Allows a step for each few characters of a module, so that size alone never reaches the limit.
+   */
+  void allowFor(int characters) {
+    stepsLeft += characters / 4;
   }
 
   boolean isExhausted() {

@@ -7,6 +7,7 @@ import org.jspecify.annotations.Nullable;
 public abstract non-sealed class PyObject implements Value {
   private final Origin origin;
   private @Nullable PyDict attributes;
+  private @Nullable Unknown exposure;
 
   PyObject(Origin origin) {
     this.origin = origin;
@@ -35,6 +36,17 @@ public abstract non-sealed class PyObject implements Value {
 
   final Set<String> ownNames() {
     return attributes == null ? Set.of() : attributes.byName().keySet();
+  }
+
+  /** Notes that code which cannot be read has had this object, and may have added to it. */
+  final void exposeTo(Unknown code) {
+    if (exposure == null && origin != Origin.BUILT_IN) {
+      exposure = code;
+    }
+  }
+
+  final @Nullable Unknown exposure() {
+    return exposure;
   }
 
   /** Why it may have attributes of its own that it does not show. */

@@ -52,6 +52,9 @@ final class Subscripts {
       return python.expressions.risky(python.derive(doubt));
     } else if (key instanceof PySlice slice) {
       return python.limits.made(slice(plain, slice.positions(length, python)));
+    } else if (target instanceof PyList && index(key) >= length) {
+      return python.exceptions.raiseUnlessSupplied(
+          target, python.error("IndexError", "list index out of range"));
     }
     return element(plain, position(key, length, plain));
   }
@@ -132,7 +135,8 @@ final class Subscripts {
     } else if (hasDefault) {
       return python.calls.method(target, "__missing__", key);
     }
-    throw python.exceptions.of(Types.named("KeyError"), key);
+    return python.exceptions.raiseUnlessSupplied(
+        target, python.exceptions.of(Types.named("KeyError"), key));
   }
 
   /** {@code list[int]} is an unknown that keeps its arguments; another generic is its class. */

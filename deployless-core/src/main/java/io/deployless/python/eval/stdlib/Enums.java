@@ -101,6 +101,9 @@ final class Enums {
   }
 
   private static Value byValue(Call call) {
+    if (call.count() > 2 || !call.keywords().isEmpty()) {
+      return call.unknown("an enumeration that a call makes");
+    }
     Interpreter python = call.interpreter();
     for (Value member : distinctMembers(call)) {
       if (member.equals(call.value(1))
