@@ -1,0 +1,1 @@
+"""The processes behind `deployless:serve`: one for each function, and one in place of AWS."""
