@@ -8,7 +8,8 @@ from pathlib import Path
 for name in sys.argv[2:]:
     package = distribution(name)
     lines = package.read_text("WHEEL").splitlines()
-    tag = [line.split()[1] for line in lines if line.startswith("Tag:")][-1]
+    tags = [line.split()[1].split("-") for line in lines if line.startswith("Tag:")]
+    tag = "-".join(".".join(sorted(set(part))) for part in zip(*tags, strict=True))
     files = [file for file in package.files if file.parts[0] != ".." and file.suffix != ".pyc"]
     with zipfile.ZipFile(Path(sys.argv[1], f"{name}-{package.version}-{tag}.whl"), "w") as wheel:
         for file in files:
