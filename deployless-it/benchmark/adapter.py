@@ -88,7 +88,7 @@ def our_handler() -> Handler:
     }
     entry = {"instance": "__main__:app", "adopted": []}
     settings: Any = {"base_path": "", "cors": None, "listing_path": None, "hidden": []}
-    web: Any = {"entry": entry, "guard": guard, **settings}
+    web: Any = {"entry": entry, **guard, **settings}
     return FlaskSite(web)
 
 

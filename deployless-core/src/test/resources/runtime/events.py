@@ -58,18 +58,14 @@ class Reply:
 class Client:
     """The handler of an app that is already in memory."""
 
-    def __init__(self, framework, app, adopted=(), **settings):
+    def __init__(self, framework, app, guard=ANYTHING, **settings):
         module = sys.modules["app_under_test"] = ModuleType("app_under_test")
         module.app = app
-        vars(module).update({f"group{n}": group for n, group in enumerate(adopted)})
         web = {
             "framework": framework,
-            "entry": {
-                "instance": "app_under_test:app",
-                "adopted": [f"app_under_test:group{n}" for n in range(len(adopted))],
-            },
+            "entry": {"instance": "app_under_test:app", "adopted": []},
             "base_path": "",
-            "guard": ANYTHING,
+            **guard,
             "cors": None,
             "listing_path": None,
             "hidden": [],

@@ -17,10 +17,11 @@ RUNTIME = Path(_deployless.__file__).parent.parent
 def run(tmp_path):
     """Starts a bundle with one module of the user's, and gives the finished process."""
     shutil.copytree(RUNTIME, tmp_path, dirs_exist_ok=True)
+    (tmp_path / "_deployless" / "routes.json").write_text('{"routes": [], "hidden": []}')
 
     def started(source, function, then):
         (tmp_path / "work.py").write_text(source)
-        data = json.dumps({"function": "F", "has_stand_ins": False, **function})
+        data = json.dumps({"function": "F", **function})
         (tmp_path / "_deployless" / "function.json").write_text(data)
         return subprocess.run(
             [sys.executable, "-c", f"import sys; from bootstrap import handler; {then}"],
@@ -56,8 +57,7 @@ def test_the_calls_of_an_async_handler_share_one_loop(run):
 )
 def test_a_factory_that_fails_has_no_fallback(run, body, error):
     entry = {"factory": "work:create_app", "arguments": [], "keywords": {}, "adopted": []}
-    guard = {"routes": [], "operations": {}}
-    web = {"framework": "flask", "entry": entry, "guard": guard, "hidden": []}
+    web = {"framework": "flask", "entry": entry, "operations": {}}
     web.update(base_path="", cors=None, listing_path=None)
     process = run(f"def create_app():\n    {body}", {"web": web}, "print('started')")
     assert (process.returncode, process.stdout) == (1, "")

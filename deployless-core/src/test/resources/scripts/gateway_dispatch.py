@@ -81,7 +81,7 @@ def run_case(case: dict[str, Any]) -> list[list[str]]:
         # A function patches these classes, as it expects to have its process to itself.
         patched = (flask.Flask, Rule, Route, Mount, fastapi.routing.APIRoute)
         before = [dict(vars(owner)) for owner in patched]
-        site = kind(json.loads(data)["web"])
+        site = kind(json.loads(data[0])["web"] | json.loads(data[1]))
         for request, both in zip(requests, answers, strict=True):
             if request["function"] == function:
                 both += [answer(site, request, False), answer(site, request, True)]

@@ -23,7 +23,9 @@ public final class Bundles {
   private final FunctionData functionData;
   private final String sourcePrefix;
   private final RuntimeFiles runtime = new RuntimeFiles();
-  private final StandInData standInData = new StandInData();
+  private final StandInData standInData;
+  private final Bundle.Entry standIns;
+  private final Bundle.Entry routes;
   private final Map<String, Bundle.Entry> requirementFiles = new HashMap<>();
 
   private Bundles(Project project, List<Operation> operations, Diagnostics diagnostics) {
@@ -31,6 +33,9 @@ public final class Bundles {
     this.diagnostics = diagnostics;
     this.tree = new SourceTree(project, diagnostics);
     this.functionData = new FunctionData(project, operations);
+    this.standInData = new StandInData(project.lambdas());
+    this.standIns = new Bundle.Generated(standInData.table());
+    this.routes = new Bundle.Generated(functionData.routes());
     this.sourcePrefix = project.sourceRoot().isEmpty() ? "" : project.sourceRoot() + "/";
   }
 
@@ -45,10 +50,13 @@ public final class Bundles {
     SortedMap<String, Bundle.Entry> entries = new TreeMap<>();
     tree.collect(contents, (path, source) -> place(path, source, entries));
     entries.putAll(runtime.of(project, lambda));
-    entries.put(RuntimeFiles.FUNCTION_DATA, new Bundle.Generated(functionData.of(lambda)));
+    entries.put(
+        RuntimeFiles.FUNCTION_DATA, new Bundle.Generated(functionData.of(lambda, standInData)));
     if (!contents.standIns().isEmpty()) {
-      entries.put(
-          RuntimeFiles.STAND_IN_DATA, new Bundle.Generated(standInData.of(contents.standIns())));
+      entries.put(RuntimeFiles.STAND_IN_DATA, standIns);
+    }
+    if (lambda.isHttp()) {
+      entries.put(RuntimeFiles.ROUTE_DATA, routes);
     }
     Requirements requirements = project.dependencies().of(contents);
     requirements

@@ -18,32 +18,53 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 
 /** Writes what the runtime has to know about one function. {@code data.py} describes the form. */
 final class FunctionData {
   private final Project project;
-  private final Document hidden;
   private final Map<String, List<Operation>> operations = new HashMap<>();
+  private final IdentityHashMap<Route, Integer> positions = new IdentityHashMap<>();
+  private final Map<Auth, Integer> auths = new HashMap<>();
 
   FunctionData(Project project, List<Operation> all) {
     this.project = project;
-    this.hidden =
-        Document.sequence(
-            project.routes().stream()
-                .filter(Route::hidden)
-                .map(route -> Document.texts(List.of(route.rule(), route.endpoint())))
-                .toList());
+    for (Route route : project.routes()) {
+      positions.put(route, positions.size());
+      auths.putIfAbsent(route.auth(), auths.size());
+    }
     for (Operation operation : all) {
       operations.computeIfAbsent(operation.function(), id -> new ArrayList<>()).add(operation);
+      auths.putIfAbsent(operation.auth(), auths.size());
     }
   }
 
-  String of(Lambda lambda) {
+  /** The whole app's routes, which are the same text for every web function. */
+  String routes() {
+    List<Document> routes = new ArrayList<>();
+    List<Document> hidden = new ArrayList<>();
+    for (Route route : project.routes()) {
+      routes.add(
+          Document.sequence(
+              Document.of(route.rule()),
+              Document.texts(route.methods()),
+              Document.of(route.endpoint()),
+              number(auths, route.auth())));
+      if (route.hidden()) {
+        hidden.add(Document.texts(List.of(route.rule(), route.endpoint())));
+      }
+    }
     Document.Builder data =
         Document.mapping()
-            .put("function", lambda.logicalId())
-            .put("has_stand_ins", !lambda.contents().standIns().isEmpty());
+            .put("routes", Document.sequence(routes))
+            .put("hidden", Document.sequence(hidden));
+    return DocumentJson.compact(data.build()) + "\n";
+  }
+
+  String of(Lambda lambda, StandInData standIns) {
+    Document.Builder data = Document.mapping().put("function", lambda.logicalId());
+    if (!lambda.contents().standIns().isEmpty()) {
+      data.put("unused_stand_ins", standIns.unusedBy(lambda));
+    }
     if (lambda.role() instanceof Lambda.Cron cron) {
       data.put("handler", symbol(cron.handler()));
     } else if (lambda.role() instanceof Lambda.Standalone standalone) {
@@ -61,10 +82,9 @@ final class FunctionData {
         .put("framework", name(app.framework()))
         .put("entry", entry(app.entry()).put("adopted", symbols(app.adopted())))
         .put("base_path", api.domain().map(Api.Domain::basePath).orElse(""))
-        .put("guard", guard(operations.getOrDefault(lambda.logicalId(), List.of())))
+        .put("operations", describe(operations.getOrDefault(lambda.logicalId(), List.of())))
         .put("cors", api.cors().map(FunctionData::cors).orElse(nothing))
-        .put("listing_path", api.discovery().map(Document::of).orElse(nothing))
-        .put("hidden", hidden);
+        .put("listing_path", api.discovery().map(Document::of).orElse(nothing));
   }
 
   private static Document.Builder entry(App.Entry entry) {
@@ -82,43 +102,22 @@ final class FunctionData {
         .put("hooks", symbols(assembled.hooks()));
   }
 
-  /** Only a function that admits unknown routes needs all known ones, to tell the two apart. */
-  private Document.Builder guard(List<Operation> own) {
-    Map<Auth, Integer> auths = new HashMap<>();
-    IdentityHashMap<Route, Integer> positions = new IdentityHashMap<>();
-    List<Document> routes = new ArrayList<>();
-    Function<Route, Integer> describe =
-        route -> {
-          routes.add(
-              Document.sequence(
-                  Document.of(route.rule()),
-                  Document.texts(route.methods()),
-                  Document.of(route.endpoint()),
-                  number(route.auth(), auths)));
-          return routes.size() - 1;
-        };
+  private Document.Builder describe(List<Operation> own) {
     Document.Builder byKey = Document.mapping();
     for (Operation operation : own) {
-      List<Document> listed = new ArrayList<>();
-      for (Route route : operation.routes()) {
-        listed.add(Document.of(positions.computeIfAbsent(route, describe)));
-      }
       byKey.put(
           operation.method() + " " + operation.path(),
           Document.sequence(
-              Document.sequence(listed),
+              Document.sequence(
+                  operation.routes().stream().map(route -> number(positions, route)).toList()),
               Document.of(operation.admitsUnknown()),
-              number(operation.auth(), auths)));
+              number(auths, operation.auth())));
     }
-    if (own.stream().anyMatch(Operation::admitsUnknown)) {
-      project.routes().forEach(route -> positions.computeIfAbsent(route, describe));
-    }
-    return Document.mapping().put("routes", Document.sequence(routes)).put("operations", byKey);
+    return byKey;
   }
 
-  private static Document number(Auth auth, Map<Auth, Integer> auths) {
-    auths.putIfAbsent(auth, auths.size());
-    return Document.of(Objects.requireNonNull(auths.get(auth)));
+  private static <T> Document number(Map<T, Integer> numbers, T key) {
+    return Document.of(Objects.requireNonNull(numbers.get(key)));
   }
 
   private static Document cors(Api.Cors cors) {

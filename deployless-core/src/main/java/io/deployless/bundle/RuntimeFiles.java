@@ -14,6 +14,7 @@ import java.util.Map;
 final class RuntimeFiles {
   static final String PACKAGE = "_deployless";
   static final String FUNCTION_DATA = PACKAGE + "/function.json";
+  static final String ROUTE_DATA = PACKAGE + "/routes.json";
   static final String STAND_IN_DATA = PACKAGE + "/stand_ins.json";
 
   private final Map<String, Bundle.Entry> loaded = new HashMap<>();

@@ -4,21 +4,41 @@ import static io.deployless.bundle.FunctionData.symbol;
 
 import io.deployless.model.Document;
 import io.deployless.model.DocumentJson;
+import io.deployless.model.Lambda;
 import io.deployless.model.StandIn;
+import java.util.BitSet;
 import java.util.IdentityHashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.StringJoiner;
+import java.util.Map;
 
-/** Writes a bundle's stand-ins for {@code stand_ins.py}, rendering each once for all bundles. */
+/**
+ * The stand-ins of all functions, in one table for {@code stand_ins.py}. A function uses nearly all
+ * of them, so a table for each would grow with the square of the number of features.
+ */
 final class StandInData {
-  private final IdentityHashMap<StandIn, String> rendered = new IdentityHashMap<>();
+  private final IdentityHashMap<StandIn, Integer> positions = new IdentityHashMap<>();
+  private final Map<String, Integer> rows = new LinkedHashMap<>();
 
-  String of(List<StandIn> standIns) {
-    StringJoiner json = new StringJoiner(",\n", "[", "]\n");
-    for (StandIn standIn : standIns) {
-      json.add(rendered.computeIfAbsent(standIn, StandInData::render));
+  StandInData(List<Lambda> lambdas) {
+    for (Lambda lambda : lambdas) {
+      for (StandIn standIn : lambda.contents().standIns()) {
+        positions.computeIfAbsent(
+            standIn, key -> rows.computeIfAbsent(render(key), row -> rows.size()));
+      }
     }
-    return json.toString();
+  }
+
+  String table() {
+    return "[" + String.join(",\n", rows.keySet()) + "]\n";
+  }
+
+  /** The positions in the table of the stand-ins that are not this function's. */
+  Document unusedBy(Lambda lambda) {
+    BitSet unused = new BitSet();
+    unused.set(0, rows.size());
+    lambda.contents().standIns().stream().map(positions::get).forEach(unused::clear);
+    return Document.sequence(unused.stream().mapToObj(Document::of).toList());
   }
 
   private static String render(StandIn standIn) {

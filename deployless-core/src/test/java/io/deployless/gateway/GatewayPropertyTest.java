@@ -141,11 +141,14 @@ class GatewayPropertyTest {
   }
 
   private static Map<String, Object> describe(Framework framework, Case tried) throws IOException {
-    Map<String, String> functions = new TreeMap<>();
+    Map<String, List<String>> functions = new TreeMap<>();
     for (Bundle bundle :
         Bundles.plan(tried.model().project(), tried.gateway(), new Diagnostics())) {
-      byte[] data = bundle.entries().get("_deployless/function.json").read();
-      functions.put(bundle.function(), new String(data, StandardCharsets.UTF_8));
+      List<String> data = new ArrayList<>();
+      for (String name : List.of("_deployless/function.json", "_deployless/routes.json")) {
+        data.add(new String(bundle.entries().get(name).read(), StandardCharsets.UTF_8));
+      }
+      functions.put(bundle.function(), data);
     }
     List<Object> requests = new ArrayList<>();
     for (RandomApp.Request request : tried.requests()) {

@@ -88,7 +88,7 @@ final class MapComparison {
           Code.E59,
           route.source(),
           route.function() + " serves " + keyOf(route) + ", but does not hold its view",
-          "list the view's file under paths.include");
+          "import the view's module with a plain import statement in its feature");
     }
   }
 

@@ -1,6 +1,7 @@
 package io.deployless.bundle.verify;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deployless.Deployless;
 import io.deployless.bundle.Bundles;
@@ -201,6 +202,32 @@ class BundleVerifierTest {
                 + "@dpl.cron(schedule='rate(1 day)')\ndef run(event, context): pass\n");
 
     assertThat(verify(Deployless.at(other).compile().project(), new Tools(nothing, sdk))).isEmpty();
+  }
+
+  @Test
+  void runsAsAGoalWithThePythonOfTheMachine(@TempDir Path other) {
+    String job =
+        "import deployless as dpl\n@dpl.cron(schedule='rate(1 day)')\ndef run(e, c): pass\n";
+    TestProject jobs =
+        new TestProject(other)
+            .write("deployless.yaml", "name: jobs\n")
+            .write("app/features/job/routes.py", job);
+    Deployless deployless =
+        Deployless.at(other)
+            .withEnvironment(
+                Map.of(
+                    "DEPLOYLESS_CACHE_DIR", nothing.toString(),
+                    "PATH", PythonTools.python().getParent().toString()))
+            .withProgress(event -> printed.add(event.toString()));
+
+    assertThat(deployless.verify().template()).exists();
+    assertThat(printed).anyMatch(line -> line.contains("Verified 1 function"));
+
+    // That Python has this library, but the project does not require it.
+    jobs.write("app/features/job/routes.py", job + "import yaml\n");
+    assertThatThrownBy(deployless::verify)
+        .hasMessageContaining("routes.py:4:1: E59")
+        .hasMessageContaining("No module named 'yaml'");
   }
 
   @ParameterizedTest

@@ -24,15 +24,6 @@ class Entry(TypedDict, total=False):
     adopted: list[str]
 
 
-class GuardData(TypedDict):
-    """Routes and operations have the same auth if they have the same auth number."""
-
-    # Rule, methods (none for any), endpoint, auth number.
-    routes: list[tuple[str, list[str], str, int]]
-    # By "METHOD resource": positions in `routes`, whether unknown views may run, auth number.
-    operations: dict[str, tuple[list[int], bool, int]]
-
-
 class CorsData(TypedDict):
     origins: list[str]
     methods: list[str]
@@ -43,12 +34,17 @@ class CorsData(TypedDict):
 
 
 class Web(TypedDict):
+    """`routes` and `hidden` are those of the whole app, and come from ``routes.json``."""
+
     framework: str
     entry: Entry
     base_path: str
-    guard: GuardData
+    # By "METHOD resource": positions in `routes`, whether unknown views may run, auth number.
+    operations: dict[str, tuple[list[int], bool, int]]
     cors: CorsData | None
     listing_path: str | None
+    # Rule, methods (none for any), endpoint, auth number. The same number is the same auth.
+    routes: list[tuple[str, list[str], str, int]]
     # The rule and endpoint of each route that the listing leaves out.
     hidden: list[tuple[str, str]]
 
@@ -57,7 +53,8 @@ class Function(TypedDict, total=False):
     """It has either `handler` or `web`."""
 
     function: str
-    has_stand_ins: bool
+    # Positions in ``stand_ins.json``, which all bundles share. Absent if it uses none at all.
+    unused_stand_ins: list[int]
     handler: str
     web: Web
 

@@ -53,11 +53,11 @@ class FlaskSite(Site):
         live = {(found.rule, found.endpoint) for found in _rules_of(self.app)}
         if not known.isdisjoint(live):
             return ""
+        tails = {endpoint: rule for rule, endpoint in sorted(live)}
         mounts = Counter(
-            rule.removesuffix(tail)
+            rule.removesuffix(tails[endpoint])
             for rule, endpoint in sorted(known)
-            for tail, name in live
-            if name == endpoint and rule.endswith(tail)
+            if endpoint in tails and rule.endswith(tails[endpoint])
         )
         return mounts.most_common(1)[0][0] if mounts else ""
 

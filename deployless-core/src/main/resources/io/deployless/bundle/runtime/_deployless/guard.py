@@ -4,7 +4,9 @@ The gateway checks auth by its own reading of a path, and the framework picks a 
 Where the two differ, by encoding or through middleware, the view must not run.
 """
 
-from .data import GuardData
+from functools import cached_property
+
+from .data import Web
 from .proxy import Request, log
 
 _ANY = "*"
@@ -19,15 +21,9 @@ class Guard:
     That way no middleware can lose it.
     """
 
-    def __init__(self, data: GuardData) -> None:
+    def __init__(self, data: Web) -> None:
         self._data = data
         self._operations: dict[tuple[str, str], _Operation] = {}
-        self._auths_by_rule: dict[tuple[str, str], set[int]] = {}
-        self._auths_by_endpoint: dict[str, set[int]] = {}
-        for rule, methods, endpoint, auth in data["routes"]:
-            self._auths_by_endpoint.setdefault(endpoint, set()).add(auth)
-            for method in methods or (_ANY,):
-                self._auths_by_rule.setdefault((rule, method), set()).add(auth)
         self.request: Request | None = None
         # What the current operation serves, and whether it has run a view yet.
         self.listed: frozenset[tuple[str, str]] = frozenset()
@@ -55,6 +51,9 @@ class Guard:
         request = self.request
         if request is None:
             return True
+        if (rule, method) in self.listed:
+            self.has_admitted = True
+            return True
         key = (rule, method) if (rule, method) in self._auths_by_rule else (rule, _ANY)
         auths = self._auths_by_rule.get(key)
         if auths is None:
@@ -73,6 +72,21 @@ class Guard:
                 f" operation {request.method} {request.resource} does not serve"
             )
         return admitted
+
+    @cached_property
+    def _auths_by_rule(self) -> dict[tuple[str, str], set[int]]:
+        auths: dict[tuple[str, str], set[int]] = {}
+        for rule, methods, _, auth in self._data["routes"]:
+            for method in methods or (_ANY,):
+                auths.setdefault((rule, method), set()).add(auth)
+        return auths
+
+    @cached_property
+    def _auths_by_endpoint(self) -> dict[str, set[int]]:
+        auths: dict[str, set[int]] = {}
+        for _, _, endpoint, auth in self._data["routes"]:
+            auths.setdefault(endpoint, set()).add(auth)
+        return auths
 
     def _find(self, key: tuple[str, str]) -> _Operation:
         compiled = self._data["operations"]

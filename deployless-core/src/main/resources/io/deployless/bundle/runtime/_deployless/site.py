@@ -28,7 +28,7 @@ class Site(ABC):
     """A loaded app, callable as a Lambda handler."""
 
     def __init__(self, web: Web) -> None:
-        self.guard = Guard(web["guard"])
+        self.guard = Guard(web)
         self._base_path = web["base_path"]
         self._cors = web["cors"]
         self._hidden = {(rule, endpoint) for rule, endpoint in web["hidden"]}

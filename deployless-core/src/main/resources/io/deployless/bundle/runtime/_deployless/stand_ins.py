@@ -78,8 +78,8 @@ def _explain_absence(module: str) -> Callable[[str], NoReturn]:
     def missing(name: str) -> NoReturn:
         raise AttributeError(
             f"module {module!r} has no attribute {name!r} in this function: the module belongs to"
-            " another feature, and only its routes are here. Import it with a plain import"
-            " statement, or list its file under paths.include in deployless.yaml"
+            " another feature, and only its routes are here. Import the name with a plain"
+            " `from ... import` statement, or move it to shared code"
         )
 
     return missing

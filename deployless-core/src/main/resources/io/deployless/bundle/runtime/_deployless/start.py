@@ -32,19 +32,23 @@ def _load(function: data.Function) -> Handler:
         from .secrets import load
 
         load(secrets)
-    if function["has_stand_ins"]:
+    if "unused_stand_ins" in function:
         from .stand_ins import StandIns
 
-        sys.meta_path.insert(0, StandIns(data.read("stand_ins.json")))
+        unused = set(function["unused_stand_ins"])
+        rows = enumerate(data.read("stand_ins.json"))
+        sys.meta_path.insert(0, StandIns([row for n, row in rows if n not in unused]))
     if "handler" in function:
         return _awaiting(data.resolve(function["handler"]))
-    if function["web"]["framework"] == "flask":
+    web = function["web"]
+    web.update(data.read("routes.json"))
+    if web["framework"] == "flask":
         from .flask_site import FlaskSite
 
-        return FlaskSite(function["web"])
+        return FlaskSite(web)
     from .fastapi_site import FastApiSite
 
-    return FastApiSite(function["web"])
+    return FastApiSite(web)
 
 
 def _awaiting(target: Handler) -> Handler:
