@@ -4,6 +4,7 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.discovery.dpl.Dpl;
+import io.deployless.discovery.routing.RouteGroup;
 import io.deployless.discovery.source.FeatureFolder;
 import io.deployless.discovery.source.Modules;
 import io.deployless.discovery.source.ProjectFiles;
@@ -128,7 +129,7 @@ public final class Discovery {
 
     // What follows from a file that cannot be read would only repeat that error.
     if (!reportSyntaxErrors(trees, evaluation.modules(), lambdas)) {
-      StartupChecks.report(evaluation.journal(), diagnostics);
+      StartupChecks.report(startup, diagnostics);
       FeatureChecks checks = new FeatureChecks(startup, features, diagnostics);
       if (!evaluation.journal().hasFailures()) {
         checks.checkUse(ownership, sideEffects);
@@ -140,7 +141,9 @@ public final class Discovery {
       code.checkVariables(project, functions);
     }
     if (startup.started().isEmpty()
-        && (lambdas.isEmpty() || settings.layout().app().isPresent())
+        && (lambdas.isEmpty()
+            || settings.layout().app().isPresent()
+            || hasBlueprints(evaluation.modules()))
         && !diagnostics.hasErrors()) {
       diagnostics.report(
           Code.E41,
@@ -150,6 +153,12 @@ public final class Discovery {
           "name it in deployless.yaml, as in 'app: shop.web:create_app', or run deployless:init -Ddeployless.app for a new one");
     }
     return project;
+  }
+
+  private static boolean hasBlueprints(Modules modules) {
+    return modules.evaluated().stream()
+        .flatMap(module -> module.globals().values().stream())
+        .anyMatch(RouteGroup.class::isInstance);
   }
 
   /** Reports the files that are shipped or imported and do not parse; true if there are any. */

@@ -96,7 +96,19 @@ final class FeatureChecks {
 
   /** Settings that apply to nothing, or less widely than they seem to. */
   void checkSettings(Ownership ownership, Declarations declarations, Settings settings) {
+    boolean hasGaps = startup.urlMap().gaps().stream().anyMatch(gap -> gap.reason().isPresent());
     for (Handler handler : ownership.unrouted()) {
+      if (hasGaps
+          && !declarations.global().isAtLeast(handler.own().auth().resolve(settings.api()))) {
+        diagnostics.report(
+            Code.E46,
+            handler.own().span(),
+            "'"
+                + handler.name()
+                + "' is not seen to be a view, and may be served at an unknown path without this auth",
+            "add its route with the framework's own decorator, under a constant path");
+        continue;
+      }
       diagnostics.report(
           Code.W08,
           handler.own().span(),

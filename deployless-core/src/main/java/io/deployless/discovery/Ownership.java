@@ -174,7 +174,10 @@ final class Ownership {
       Optional<String> feature = features.of(attachment);
 
       // Routes that a library adds at the root reach the fallback function as it is.
-      if (feature.isPresent() || !gap.prefix().equals("/") || !attachment.views().isEmpty()) {
+      if (feature.isPresent()
+          || !gap.prefix().equals("/")
+          || !attachment.views().isEmpty()
+          || !declarations.authOf(ofApp).equals(declarations.global())) {
         Unit unit =
             split.on(attachment).stream()
                 .findFirst()

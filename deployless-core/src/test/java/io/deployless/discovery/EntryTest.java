@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.deployless.BuildRequest;
+import io.deployless.Compilation;
 import io.deployless.Deployless;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostic;
@@ -164,6 +165,45 @@ class EntryTest {
     files.write("shop/__init__.py", INSTANCE + "def later():\n    from . import old\n");
     assertThatThrownBy(() -> Deployless.at(root).compile())
         .hasMessageContainingAll("shop/old.py:1:", "E34");
+  }
+
+  @Test
+  void aNamedAppThatALibraryMakesIsServedWhole() {
+    files()
+        .write("deployless.yaml", "app: main:app\n")
+        .write("main.py", "import maker\napp = maker.make(__name__)\n");
+
+    Compilation compilation = Deployless.at(root).compile();
+
+    assertThat(compilation.project().openPrefixes())
+        .extracting(open -> open.prefix() + " " + open.function())
+        .containsExactly("/ AppFunction");
+    assertThat(compilation.warnings()).extracting(Diagnostic::code).containsExactly(Code.W02);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "app/__init__.py | import maker\\ndef create_app(): return maker.make() | E41",
+        "app/__init__.py | import os\\ndef create_app(): return os.getenv('MODE').lower() | E42",
+        "wsgi.py | import os\\nos.getenv('MODE').lower() and app | E42"
+      })
+  void anEntryThatGivesNoAppHasNoFallback(String file, String code, String expected) {
+    files()
+        .write(file, code.replace("\\n", "\n"))
+        .write(
+            "app/features/cart/routes.py",
+            """
+        import deployless as dpl, flask
+        bp = flask.Blueprint("cart", __name__)
+        bp.add_url_rule("/cart", "cart", lambda: "")
+        @dpl.cron(schedule="rate(1 day)")
+        def tidy(event, context): pass
+        """);
+
+    assertThatThrownBy(() -> Deployless.at(root).compile())
+        .hasMessageContainingAll(file + ":2:", expected);
   }
 
   private TestProject files() {

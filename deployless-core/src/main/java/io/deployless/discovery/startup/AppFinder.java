@@ -12,6 +12,7 @@ import io.deployless.model.Settings;
 import io.deployless.model.Symbol;
 import io.deployless.python.eval.PyFunction;
 import io.deployless.python.eval.PyModule;
+import io.deployless.python.eval.PyObject;
 import io.deployless.python.eval.Value;
 import io.deployless.python.syntax.Parameter;
 import java.util.ArrayList;
@@ -20,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -42,6 +44,9 @@ final class AppFinder {
 
   /** The spec's scaffold starts a development server from these. */
   private static final Set<String> SCRIPTS = Set.of("run.py", "manage.py");
+
+  /** Files that exist to be served, so that no other may stand in for one that fails. */
+  private static final Set<String> SERVED = Set.of("wsgi.py", "asgi.py");
 
   private final ProjectFiles files;
   private final Settings settings;
@@ -66,31 +71,50 @@ final class AppFinder {
       return adopt(named(named.get()));
     }
     if (!features.isEmpty()) {
-      Startup own = packageFactory();
-      if (own.started().isPresent() || own.evaluation().journal().hasFailures()) {
-        return adopt(own);
+      Optional<Startup> own = packageFactory();
+      if (own.isPresent()) {
+        return adopt(own.get());
       }
     }
     Optional<Startup> found =
         features.isEmpty() || settings.initApp().isEmpty() ? search() : Optional.empty();
-    if (found.isPresent() && (found.get().started().isPresent() || features.isEmpty())) {
+    if (found.isPresent()) {
       return adopt(found.get());
     }
     Evaluation evaluation = fresh.get();
     return new Startup(evaluation, new Assembly(evaluation, features).assemble(settings));
   }
 
-  /** {@code create_app()} of the package that holds the features. */
-  private Startup packageFactory() {
+  /**
+   * {@code create_app()} of the package that holds the features. If it exists, nothing else will
+   * do.
+   */
+  private Optional<Startup> packageFactory() {
     Evaluation evaluation = fresh.get();
     String home = SourcePaths.top(features.get(0).path());
     NamedEntry factory = NamedEntry.of(new Symbol(home, FACTORY_NAMES.get(0)));
-    if (!files.isFile(home + "/__init__.py") || evaluation.resolve(factory.symbol()).isEmpty()) {
-      return new Startup(evaluation, Optional.empty());
+    Optional<Value> found =
+        files.isFile(home + "/__init__.py")
+            ? evaluation.resolve(factory.symbol())
+            : Optional.empty();
+    if (found.isEmpty() && !evaluation.journal().hasFailures()) {
+      return Optional.empty();
     }
     // An app that the package makes on import is the one that its modules have hooked.
-    return new Startup(
-        evaluation, instanceIn(evaluation, home).or(() -> start(evaluation, factory)));
+    Optional<Startup.Started> started =
+        instanceIn(evaluation, home).or(() -> start(evaluation, factory, Evaluation::appBehind));
+    if (started.isEmpty() && !evaluation.journal().hasFailures()) {
+      evaluation
+          .diagnostics()
+          .report(
+              Code.E41,
+              found.orElseThrow() instanceof PyFunction function
+                  ? function.span()
+                  : Span.ofFile(files.toProject(home + "/__init__.py")),
+              "create_app() is not seen to return a Flask or FastAPI app",
+              "return the app, or middleware that is given the app as an argument");
+    }
+    return Optional.of(new Startup(evaluation, started));
   }
 
   private Startup named(String text) {
@@ -107,7 +131,11 @@ final class AppFinder {
       fix = "correct the name, or set paths.source to the folder that holds the module";
     } else {
       Symbol symbol = entry.get().symbol();
-      Optional<Startup.Started> started = start(evaluation, entry.get());
+      Optional<Startup.Started> started =
+          start(
+              evaluation,
+              entry.get(),
+              value -> Evaluation.appBehind(value).or(() -> unread(value, evaluation)));
       if (started.isPresent() || evaluation.journal().hasFailures()) {
         return new Startup(evaluation, started);
       } else if (evaluation.resolve(symbol).isPresent()) {
@@ -131,6 +159,13 @@ final class AppFinder {
     return new Startup(evaluation, Optional.empty());
   }
 
+  /** An app whose routes are unknown cannot be split. */
+  private Optional<RouteGroup> unread(Value value, Evaluation evaluation) {
+    return features.isEmpty() && settings.layout().namedFeatures().isEmpty()
+        ? UnreadApp.of(value, evaluation.modules())
+        : Optional.empty();
+  }
+
   /**
    * The first app in the usual places. A module that calls a factory beats the bare factory, since
    * it knows the arguments and may add routes. With no app, the first run that failed, if any did.
@@ -148,6 +183,8 @@ final class AppFinder {
       String module = SourcePaths.moduleName(path);
       Startup instance = new Startup(evaluation, instanceIn(evaluation, module));
       if (instance.started().isPresent()) {
+        return Optional.of(instance);
+      } else if (SERVED.contains(SourcePaths.name(path)) && evaluation.journal().hasFailures()) {
         return Optional.of(instance);
       } else if (byFactory.isEmpty()) {
         byFactory =
@@ -199,7 +236,9 @@ final class AppFinder {
                     .filter(AppFinder::takesNothing)
                     .isPresent())
         .findFirst()
-        .flatMap(name -> start(evaluation, NamedEntry.of(new Symbol(module, name))));
+        .flatMap(
+            name ->
+                start(evaluation, NamedEntry.of(new Symbol(module, name)), Evaluation::appBehind));
   }
 
   private static boolean takesNothing(Value value) {
@@ -212,17 +251,18 @@ final class AppFinder {
                         || parameter.kind() == Parameter.Kind.VAR_KEYWORD);
   }
 
-  private static Optional<Startup.Started> start(Evaluation evaluation, NamedEntry entry) {
+  private static Optional<Startup.Started> start(
+      Evaluation evaluation, NamedEntry entry, Function<Value, Optional<RouteGroup>> appBehind) {
     Optional<Value> value = evaluation.resolve(entry.symbol());
-    Optional<RouteGroup> app =
-        entry.called() ? Optional.empty() : value.flatMap(Evaluation::appBehind);
+    Optional<RouteGroup> app = entry.called() ? Optional.empty() : value.flatMap(appBehind);
     if (app.isPresent()) {
       return Optional.of(
           new Startup.Started(new App.Instance(entry.symbol()), List.of(), app.get()));
     }
     return value
-        .map(factory -> entry.call(evaluation.python(), factory))
-        .flatMap(Evaluation::appBehind)
+        .filter(PyObject.class::isInstance)
+        .map(factory -> entry.call(evaluation.python(), (PyObject) factory))
+        .flatMap(appBehind)
         .map(made -> new Startup.Started(entry.asFactory(), List.of(), made));
   }
 

@@ -165,7 +165,12 @@ public final class Journal implements Observer, Effects {
   @Override
   public void failed(Failure failure) {
     hasFailures |= appIsStarting && failure.kind() == Failure.Kind.EXCEPTION;
-    add(new Failed(failure, variableReads.stream().anyMatch(VariableRead::absent)));
+    // Flask looks for its own variables in every app.
+    add(
+        new Failed(
+            failure,
+            variableReads.stream()
+                .anyMatch(read -> read.absent() && !read.name().equals("FLASK_DEBUG"))));
   }
 
   @Override

@@ -10,6 +10,7 @@ import io.deployless.python.eval.Interpreter;
 import io.deployless.python.eval.PyBool;
 import io.deployless.python.eval.PyInt;
 import io.deployless.python.eval.PyNone;
+import io.deployless.python.eval.PyObject;
 import io.deployless.python.eval.PyStr;
 import io.deployless.python.eval.Value;
 import io.deployless.python.syntax.Expr;
@@ -76,10 +77,11 @@ record NamedEntry(
   }
 
   /** Calls a factory with these arguments. */
-  Value call(Interpreter python, Value factory) {
+  Value call(Interpreter python, PyObject factory) {
     Map<String, Value> named = new LinkedHashMap<>();
     keywords.entries().forEach((name, value) -> named.put(name, value(value)));
-    return python.call(factory, arguments.stream().map(NamedEntry::value).toList(), named);
+    List<Value> given = arguments.stream().map(NamedEntry::value).toList();
+    return python.at(factory.origin().span(), () -> python.call(factory, given, named));
   }
 
   private static Optional<Document> literal(Expr expression) {

@@ -30,11 +30,11 @@ public final class StartupChecks {
   private StartupChecks() {}
 
   /** Reports failures and writes. */
-  public static void report(Journal journal, Diagnostics diagnostics) {
-    for (List<Journal.Event> events : journal.events().values()) {
+  public static void report(Startup startup, Diagnostics diagnostics) {
+    for (List<Journal.Event> events : startup.evaluation().journal().events().values()) {
       for (Journal.Event event : events) {
         if (event instanceof Journal.Failed failed) {
-          diagnostics.report(describe(failed));
+          diagnostics.report(describe(failed, startup.started().isPresent()));
         } else if (event instanceof Journal.Called called) {
           checkWrite(called.callee().path(), called.call(), diagnostics);
         }
@@ -42,8 +42,11 @@ public final class StartupChecks {
     }
   }
 
-  /** An exception that a variable set outside the project could prevent does not stop the build. */
-  private static Diagnostic describe(Journal.Failed failed) {
+  /**
+   * An exception that a variable set outside the project could prevent does not stop the build, as
+   * long as start-up still gives an app. Without one, a deploy would remove the API.
+   */
+  private static Diagnostic describe(Journal.Failed failed, boolean gaveApp) {
     Failure failure = failed.failure();
     Diagnostic diagnostic;
     if (failure.kind() != Failure.Kind.EXCEPTION) {
@@ -57,7 +60,7 @@ public final class StartupChecks {
         && CERTAIN.stream().noneMatch(failure.message()::startsWith)) {
       diagnostic =
           new Diagnostic(
-              Code.W16,
+              gaveApp ? Code.W16 : Code.E42,
               failure.span(),
               "with the variables that deployless.yaml sets, start-up raises " + failure.message(),
               "set the variables that the app needs under env or in the env file, or correct the code");
