@@ -84,14 +84,15 @@ final class Instances {
     PyDict input = new PyDict(call.origin());
     call.spread().ifPresent(input::addDoubt);
     for (Field field : fields) {
-      Stream.concat(
-              field.aliases().stream().flatMap(alias -> alias.text().stream()),
-              Stream.of(field.name()))
-          .filter(call.keywords()::containsKey)
-          .findFirst()
-          .map(name -> call.keyword(name, PyNone.NONE))
-          .or(() -> variables == null ? Optional.empty() : variables.find(field))
-          .ifPresent(value -> input.put(field.name(), value));
+      Optional<Value> given =
+          Stream.concat(
+                  field.aliases().stream().flatMap(alias -> alias.text().stream()),
+                  Stream.of(field.name()))
+              .filter(call.keywords()::containsKey)
+              .findFirst()
+              .map(name -> call.keyword(name, PyNone.NONE));
+      Optional<Value> found = variables == null ? given : variables.find(field, given);
+      found.ifPresent(value -> input.put(field.name(), value));
     }
     return input;
   }

@@ -19,7 +19,6 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /** Finds the fields of a settings class in the environment that the deployed function has. */
 final class Variables {
@@ -42,8 +41,7 @@ final class Variables {
   private final Interpreter python;
   private final Options options;
 
-  /** Why any field may have a value from a source that cannot be read. */
-  private final @Nullable Unknown otherSource;
+  private final List<Source> sources;
 
   Variables(PyClass type, Call call, boolean isVersion1) {
     this.call = call;
@@ -56,13 +54,36 @@ final class Variables {
         options.put(option, given.value());
       }
     }
-    otherSource = otherSource(type);
+    sources = Source.of(type, options, call);
   }
 
-  /** A field's value as the environment gives it: text, an unknown or a dict of such values. */
-  Optional<Value> find(Field field) {
-    if (otherSource != null) {
-      return Optional.of(otherSource);
+  /**
+   * A field's value before validation, if any source has one.
+   *
+   * @param given what the constructor has for it
+   */
+  Optional<Value> find(Field field, Optional<Value> given) {
+    for (Source source : sources) {
+      Optional<Value> found =
+          switch (source) {
+            case CONSTRUCTOR -> given;
+            case ENVIRONMENT -> inEnvironment(field);
+            case DOTENV -> inFile("env_file");
+            case SECRET_FILES -> inFile("secrets_dir");
+            case OTHER -> Optional.of(call.unknown("a setting from a source of the class's own"));
+          };
+      if (found.isPresent()) {
+        return found;
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Text, an unknown, or a dict of such values. */
+  private Optional<Value> inEnvironment(Field field) {
+    Optional<Unknown> doubt = doubtAboutNames();
+    if (doubt.isPresent()) {
+      return Optional.of(doubt.get());
     }
     for (Value name : namesOf(field)) {
       Optional<Value> found =
@@ -145,19 +166,19 @@ final class Variables {
     return options.get("case_sensitive") == PyBool.TRUE;
   }
 
-  private @Nullable Unknown otherSource(PyClass type) {
-    if (type.lookup("settings_customise_sources") != null
-        || options.get("customise_sources") != PyNone.NONE) {
-      return call.unknown("a setting from a source of the class's own");
-    } else if (options.get("alias_generator") != PyNone.NONE) {
-      return call.unknown("a setting whose name an alias generator makes");
-    } else if (Stream.of("env_file", "secrets_dir")
-        .anyMatch(option -> SettingsFiles.isShipped(options.get(option), call))) {
-      return call.unknown("a setting from a file");
+  private Optional<Value> inFile(String option) {
+    return SettingsFiles.isShipped(options.get(option), call)
+        ? Optional.of(call.unknown("a setting from a file"))
+        : Optional.empty();
+  }
+
+  /** Why it cannot be told which variable a field reads. */
+  private Optional<Unknown> doubtAboutNames() {
+    if (options.get("alias_generator") != PyNone.NONE) {
+      return Optional.of(call.unknown("a setting whose name an alias generator makes"));
     }
     return Stream.of("case_sensitive", "env_prefix", "env_nested_delimiter")
         .flatMap(option -> Values.firstUnknown(options.get(option)).stream())
-        .findFirst()
-        .orElse(null);
+        .findFirst();
   }
 }

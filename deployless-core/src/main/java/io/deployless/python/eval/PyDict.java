@@ -114,6 +114,10 @@ public final class PyDict extends PyCollection {
 
   /** Gives an entry another value, and leaves in doubt whether it is there if that was so. */
   void replace(Entry entry, Value value) {
+    if (owner instanceof PyModule && entry.key().text().orElse("").startsWith("__")) {
+      // An unknown name is taken to be none of these, or nothing could be imported from a package.
+      return;
+    }
     beforeStore(entry.key(), value);
     restore(entry.key(), new Entry(entry.key(), value, entry.condition()));
   }
