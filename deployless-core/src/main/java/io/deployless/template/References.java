@@ -21,6 +21,18 @@ final class References {
   private static final Pattern VARIABLE = Pattern.compile("\\$\\{([^!}][^}]*)}");
   private static final Set<String> WANT_AN_ARN = Set.of("Resource", "NotResource");
 
+  /** The rest need sections that an app cannot add to, such as Conditions and Mappings. */
+  private static final List<String> FUNCTIONS =
+      List.of(
+          "Ref",
+          "Fn::Base64",
+          "Fn::GetAtt",
+          "Fn::ImportValue",
+          "Fn::Join",
+          "Fn::Select",
+          "Fn::Split",
+          "Fn::Sub");
+
   private record Use(String logicalId, Span source) {}
 
   private final Addresses addresses;
@@ -84,6 +96,9 @@ final class References {
     if (name.isPresent()) {
       return text(name.get(), key, source).map(Cfn::sub).orElse(document);
     }
+    if (mapping.isIntrinsic()) {
+      checkFunction(mapping.entries().keySet().iterator().next(), source);
+    }
     Document.Builder resolved = Document.mapping();
     mapping
         .entries()
@@ -107,7 +122,22 @@ final class References {
       own.entries().forEach((name, value) -> values.put(name, resolve(value, source)));
       return Document.sequence(substitute(text, own.entries().keySet(), source), values.build());
     }
+    diagnostics.report(
+        Code.E44,
+        source,
+        "Fn::Sub is given neither a string nor a string and a dict",
+        "write it like {\"Fn::Sub\": \"${AWS::Region}\"}");
     return argument;
+  }
+
+  private void checkFunction(String name, Span source) {
+    if (!FUNCTIONS.contains(name)) {
+      diagnostics.report(
+          Code.E44,
+          source,
+          "the template cannot use '" + name + "' here",
+          Spelling.fix(name, FUNCTIONS));
+    }
   }
 
   private Document substitute(Document.Text text, Set<String> own, Span source) {
