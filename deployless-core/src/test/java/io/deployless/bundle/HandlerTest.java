@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.deployless.BuildResult;
 import io.deployless.model.Lambda;
+import io.deployless.model.Variables;
+import io.deployless.testing.Moto;
 import io.deployless.testing.PythonTools;
 import io.deployless.testing.TestProject;
 import java.nio.file.Path;
@@ -57,5 +59,48 @@ class HandlerTest {
     String records = "[{'messageId': '1', 'body': 'ok'}, {'messageId': '2', 'body': ''}]";
     assertThat(call(built, Lambda.Standalone.class, "{'Records': " + records + "}"))
         .isEqualTo("{'batchItemFailures': [{'itemIdentifier': '2'}]}");
+  }
+
+  @Test
+  void loadsEncryptedSecretsBeforeTheUsersCodeIsImported() {
+    new TestProject(root)
+        .unpack(
+            """
+            --- deployless.yaml
+            name: jobs
+            env_file: .env
+            secrets_kms: jobs/secrets
+            --- .env
+            SECRET_TOKEN=local
+            --- app/features/job/routes.py
+            import os, deployless as dpl
+            TOKEN = os.environ["SECRET_TOKEN"]
+            @dpl.cron(schedule="rate(1 day)")
+            def run(event, context): return TOKEN
+            """);
+    BuildResult built = Builds.build(root);
+    Lambda cron = built.project().lambdas().get(0);
+    String code =
+        """
+        import boto3
+        boto3.client("ssm").put_parameter(Name="/jobs/SECRET_TOKEN", Value="a#$b", Type="SecureString")
+        import bootstrap
+        print(bootstrap.handler({}, None))
+        """;
+    Map<String, String> variables =
+        Map.ofEntries(
+            Map.entry(
+                Variables.SECRETS, Variables.of(built.project(), cron).secretsList().orElseThrow()),
+            Map.entry("AWS_ENDPOINT_URL", Moto.emptyAccount().toString()),
+            Map.entry("AWS_ACCESS_KEY_ID", "testing"),
+            Map.entry("AWS_SECRET_ACCESS_KEY", "testing"),
+            Map.entry("AWS_DEFAULT_REGION", "us-east-1"),
+            Map.entry("AWS_EC2_METADATA_DISABLED", "true"));
+
+    Path bundle = built.bundles().get(cron.logicalId());
+    assertThat(
+            PythonTools.run(bundle, variables, List.of(PythonTools.python(), "-c", code))
+                .succeeded())
+        .isEqualTo("a#$b\n");
   }
 }
