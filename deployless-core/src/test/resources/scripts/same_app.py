@@ -14,6 +14,8 @@ from multiprocessing import get_context
 from types import SimpleNamespace
 from urllib.parse import parse_qsl, unquote_to_bytes
 
+from offline import stay_offline
+
 # A port of our own on which nothing listens, for trials that name no endpoint.
 REFUSING = socket.socket()
 REFUSING.bind(("127.0.0.1", 0))
@@ -54,6 +56,7 @@ class Worker:
     @staticmethod
     def serve(pipe, variables, load):
         os.environ.update(variables)
+        stay_offline(variables)
         respond = None
         while True:
             call = pipe.recv()

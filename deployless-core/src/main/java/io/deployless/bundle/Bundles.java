@@ -17,6 +17,9 @@ import java.util.TreeMap;
 
 /** Works out the files of every function. It reads the project's folders and writes nothing. */
 public final class Bundles {
+  private static final Bundle.Entry PLACEHOLDER =
+      new Bundle.Generated("# The code of this module is in another function.\n");
+
   private final Project project;
   private final Diagnostics diagnostics;
   private final SourceTree tree;
@@ -49,6 +52,7 @@ public final class Bundles {
     Contents contents = lambda.contents();
     SortedMap<String, Bundle.Entry> entries = new TreeMap<>();
     tree.collect(contents, (path, source) -> place(path, source, entries));
+    contents.placeholders().forEach(path -> entries.putIfAbsent(path, PLACEHOLDER));
     entries.putAll(runtime.of(project, lambda));
     entries.put(
         RuntimeFiles.FUNCTION_DATA, new Bundle.Generated(functionData.of(lambda, standInData)));

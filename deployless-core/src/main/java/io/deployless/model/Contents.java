@@ -9,6 +9,12 @@ import java.util.List;
  *
  * @param standIns modules of other features that are absent but can still be imported
  * @param features the features that have real code here, and so bring their requirements
+ * @param placeholders files of stand-ins, below the source root, that start-up finds by looking
+ *     through folders, and that therefore exist without their code
  */
 public record Contents(
-    List<String> include, List<String> exclude, List<StandIn> standIns, List<String> features) {}
+    List<String> include,
+    List<String> exclude,
+    List<StandIn> standIns,
+    List<String> features,
+    List<String> placeholders) {}

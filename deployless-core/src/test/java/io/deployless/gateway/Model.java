@@ -88,7 +88,7 @@ public final class Model {
             options,
             List.of(),
             List.of(),
-            new Contents(folders, List.of(), List.of(), List.of()),
+            new Contents(folders, List.of(), List.of(), List.of(), List.of()),
             span));
     return this;
   }

@@ -41,12 +41,17 @@ public final class SameApp {
 
   /** Runs the trials, after which each has its {@link Trial#exchanges()}. */
   public static void run(Trial... trials) {
+    run(PythonTools.python(), trials);
+  }
+
+  /** Runs the trials in a Python that has their requirements. */
+  public static void run(Path python, Trial... trials) {
     List<List<Map<String, Object>>> routed = Stream.of(trials).map(SameApp::route).toList();
     List<Object> jobs = new ArrayList<>();
     for (int i = 0; i < trials.length; i++) {
       jobs.add(job(trials[i], routed.get(i)));
     }
-    List<List<List<Answer>>> answers = ask(jobs);
+    List<List<List<Answer>>> answers = ask(python, jobs);
     for (int i = 0; i < trials.length; i++) {
       List<Trial.Exchange> exchanges = new ArrayList<>();
       for (int n = 0; n < trials[i].requests.size(); n++) {
@@ -118,13 +123,18 @@ public final class SameApp {
     return variables;
   }
 
-  private static List<List<List<Answer>>> ask(List<Object> jobs) {
+  private static List<List<List<Answer>>> ask(Path python, List<Object> jobs) {
     try {
       Path file = Files.createTempFile("trials", ".json");
       try {
         JSON.writeValue(file.toFile(), jobs);
         return JSON.readValue(
-            PythonTools.script("same_app.py", file.getParent(), file), new TypeReference<>() {});
+            PythonTools.run(
+                    file.getParent(),
+                    Map.of(),
+                    List.of(python, PythonTools.resource("scripts/same_app.py"), file))
+                .succeeded(),
+            new TypeReference<>() {});
       } finally {
         Files.delete(file);
       }

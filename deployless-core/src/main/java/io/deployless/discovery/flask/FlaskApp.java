@@ -55,7 +55,7 @@ final class FlaskApp extends Scaffold {
   /** The prefix that middleware takes off each path. */
   Text mountedAt = Text.of("");
 
-  private FlaskApp(Setup setup, PyClass type, Call call) {
+  FlaskApp(Setup setup, PyClass type, Call call) {
     super(setup, type, call);
   }
 

@@ -49,6 +49,9 @@ public final class FlaskModel {
         .register("flask_cors", module -> CrossOrigin.export(module, setup))
         .register("flask_restful", module -> RestfulApi.export(module, setup, views))
         .register("flask_restx", module -> RestxApi.export(module, setup, views, blueprint))
+        .register("flask_restplus", module -> RestxApi.export(module, setup, views, blueprint))
+        .register("apiflask", new ApiFlask(setup, app, blueprint)::export)
+        .register("apiflask.views", views::export)
         .register("flask_smorest", module -> Smorest.export(module, setup, views, blueprint))
         .register("flask_url_discovery", module -> UrlDiscovery.export(module, setup, blueprint));
   }

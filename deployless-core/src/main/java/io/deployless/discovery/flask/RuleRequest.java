@@ -32,7 +32,7 @@ record RuleRequest(
   Value endpointOrName(Call call) {
     return endpoint != PyNone.NONE || view == PyNone.NONE
         ? endpoint
-        : call.interpreter().getAttribute(view, "__name__");
+        : call.interpreter().getAttribute(Views.named(view), "__name__");
   }
 
   /** The methods that were asked for, or else those of the view. */

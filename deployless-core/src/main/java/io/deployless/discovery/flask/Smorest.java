@@ -3,7 +3,6 @@ package io.deployless.discovery.flask;
 import io.deployless.discovery.routing.Decorators;
 import io.deployless.discovery.routing.Keywords;
 import io.deployless.discovery.routing.Text;
-import io.deployless.python.eval.Argument;
 import io.deployless.python.eval.BoundArguments;
 import io.deployless.python.eval.Call;
 import io.deployless.python.eval.Interpreter;
@@ -58,7 +57,9 @@ final class Smorest {
             flaskBlueprint);
     blueprint
         .partial()
-        .method("__init__", (self, call) -> self.initialize(without(call, "description")))
+        .method(
+            "__init__",
+            (self, call) -> self.initialize(Keywords.without(call, call.count(), "description")))
         .method("add_url_rule", model::addUrlRule)
         .method("etag", (self, call) -> call.value(0));
     DECORATORS.forEach(name -> blueprint.method(name, (self, call) -> Decorators.neutral(call)));
@@ -74,7 +75,8 @@ final class Smorest {
   }
 
   private Value addUrlRule(DocumentedBlueprint self, Call call) {
-    RuleRequest request = RuleRequest.of(without(call, "parameters", "tags"));
+    RuleRequest request =
+        RuleRequest.of(Keywords.without(call, call.count(), "parameters", "tags"));
     Text name = Text.of(request.endpointOrName(call), call);
     Text endpoint =
         name.known().filter(self.endpoints::contains).isPresent()
@@ -181,11 +183,5 @@ final class Smorest {
   private static Value absolute(Value path, Call call) {
     Text text = Text.of(path, call);
     return (text.start().startsWith("/") ? text : Text.of("/").plus(text)).value(call);
-  }
-
-  private static Call without(Call call, String... names) {
-    Map<String, Argument> keywords = new LinkedHashMap<>(call.keywords());
-    List.of(names).forEach(keywords::remove);
-    return call.with(call.positional(), keywords);
   }
 }

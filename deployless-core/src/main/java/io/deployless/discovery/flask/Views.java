@@ -80,6 +80,16 @@ final class Views {
         : view;
   }
 
+  /** The function that gives a view its name. A library's decorator is taken to keep the name. */
+  static Value named(Value view) {
+    return view instanceof Unknown wrapped
+            && wrapped.alternatives().isEmpty()
+            && wrapped.arguments().size() == 1
+            && !(readable(wrapped) instanceof Unknown)
+        ? named(wrapped.arguments().get(0))
+        : view;
+  }
+
   /** Whether two views are known to be unequal. */
   static boolean differ(Value first, Value second) {
     if (first instanceof BoundMethod one && second instanceof BoundMethod other) {

@@ -150,4 +150,11 @@ public final class Keywords {
     }
     return Optional.empty();
   }
+
+  /** A call as a subclass passes it on: its first positional arguments, and its other keywords. */
+  public static Call without(Call call, int positional, String... names) {
+    Map<String, Argument> keywords = new LinkedHashMap<>(call.keywords());
+    List.of(names).forEach(keywords::remove);
+    return call.with(call.positional().subList(0, Math.min(positional, call.count())), keywords);
+  }
 }

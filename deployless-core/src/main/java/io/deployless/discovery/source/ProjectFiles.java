@@ -15,6 +15,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -42,6 +43,7 @@ public final class ProjectFiles implements ModuleLoader {
   private final Map<String, Map<String, Boolean>> listings = new ConcurrentHashMap<>();
   private final Map<String, List<String>> pythonFiles = new HashMap<>();
   private final Set<String> filesRead = new TreeSet<>();
+  private final Set<String> browsed = new HashSet<>();
 
   /**
    * Opens a project.
@@ -127,6 +129,16 @@ public final class ProjectFiles implements ModuleLoader {
     Optional<String> text = peek(path, StandardCharsets.UTF_8);
     text.ifPresent(found -> filesRead.add(path));
     return text;
+  }
+
+  @Override
+  public void browsed(String path) {
+    browsed.add(path);
+  }
+
+  /** Whether start-up code has looked for this file, or into its folder, as pkgutil does. */
+  public boolean isBrowsed(String file) {
+    return isFile(file) && (browsed.contains(file) || browsed.contains(SourcePaths.parent(file)));
   }
 
   /** Whether a file's bytes hold an ASCII word: a cheap way to rule it out without parsing it. */

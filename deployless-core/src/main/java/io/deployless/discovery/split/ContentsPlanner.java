@@ -85,7 +85,11 @@ public final class ContentsPlanner {
             .toList(),
         Stream.concat(exclude.stream().map(files::toProject), layout.exclude().stream()).toList(),
         withEmptyPackages(closure, real),
-        List.copyOf(present));
+        List.copyOf(present),
+        closure.standIns().stream()
+            .flatMap(absent -> modules.path(absent.module()).stream())
+            .filter(files::isBrowsed)
+            .toList());
   }
 
   /** Only the user's own {@code paths.include} can take back a part of what is excluded. */

@@ -56,7 +56,7 @@ final class DictMethods {
   private static void merge(PyDict self, Value source, Call call) {
     Interpreter python = call.interpreter();
     if (source.plain() instanceof PyDict other) {
-      other.hiddenKeys().ifPresent(cause -> Unsettled.unsettle(self, cause, call));
+      other.hiddenKeys().ifPresent(self::mayOverwrite);
       other
           .entries()
           .forEach(entry -> store(self, entry.key(), entry.value(), entry.condition(), call));
@@ -65,12 +65,12 @@ final class DictMethods {
     boolean mapping =
         source instanceof PyInstance && python.findAttribute(source, "keys").isPresent();
     PyList items = python.toList(mapping ? python.callMethod(source, "keys") : source);
-    items.hiddenItems().ifPresent(cause -> Unsettled.unsettle(self, cause, call));
+    items.hiddenItems().ifPresent(self::mayOverwrite);
     for (int i = 0; i < items.size(); i++) {
       Value item = items.get(i);
       PyList pair = python.toList(mapping ? PyTuple.of(item, python.getItem(source, item)) : item);
       if (pair.doubt().isPresent()) {
-        Unsettled.unsettle(self, pair.doubt().get(), call);
+        self.mayOverwrite(pair.doubt().get());
       } else if (pair.size() != 2) {
         throw call.error(
             "ValueError",

@@ -1,6 +1,7 @@
 package io.deployless.python.eval;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
@@ -32,7 +33,7 @@ final class MethodTable<T extends Value> {
           Value[] result = new Value[1];
           Value given = Known.function(same -> result[0] = method.call(self, same)).call(call);
           if (result[0] == null && given instanceof Unknown cause) {
-            Unsettled.unsettle((PyCollection) self, cause, call);
+            unsettle((PyCollection) self, cause);
           }
           return given;
         });
@@ -62,5 +63,14 @@ final class MethodTable<T extends Value> {
         };
     methods.put(name, new NativeFunction(Origin.BUILT_IN, typeName + "." + name, body, true));
     return this;
+  }
+
+  private static void unsettle(PyCollection collection, Unknown cause) {
+    if (collection instanceof PyDict dict) {
+      dict.mayOverwrite(cause);
+    } else {
+      collection.beforeChange(List.of());
+      collection.addDoubt(cause);
+    }
   }
 }

@@ -25,4 +25,7 @@ public interface ModuleLoader {
   default Optional<String> read(String path) {
     return Optional.empty();
   }
+
+  /** Is told that the code has listed this folder, or asked whether this path exists. */
+  default void browsed(String path) {}
 }

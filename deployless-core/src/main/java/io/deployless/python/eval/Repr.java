@@ -51,7 +51,8 @@ final class Repr {
       writeItems("(", tuple, tuple.items().size() == 1 ? ",)" : ")");
     } else if (value instanceof PyCollection collection) {
       writeCollection(collection);
-    } else if (value.typeName().equals("range")
+    } else if (value instanceof PyRange
+        || value instanceof Singleton
         || (value instanceof PyClass type && type.moduleName().equals("builtins"))) {
       out.add(value.toString());
     } else {

@@ -105,6 +105,9 @@ final class Enums {
       return call.unknown("an enumeration that a call makes");
     }
     Interpreter python = call.interpreter();
+    if (call.values().size() != 2 || distinctMembers(call).isEmpty()) {
+      return call.unknown("an enumeration that a call makes");
+    }
     for (Value member : distinctMembers(call)) {
       if (member.equals(call.value(1))
           || Known.truth(

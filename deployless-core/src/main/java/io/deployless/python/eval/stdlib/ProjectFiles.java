@@ -152,12 +152,15 @@ final class ProjectFiles {
     return call.error("FileNotFoundError", "[Errno 2] No such file or directory: '" + path + "'");
   }
 
-  /** The path as the loader knows it. */
+  /** The path as the loader knows it, which is told that the code has looked there. */
   String inProject(String path) {
     String absolute = PosixPaths.absolute(path);
     if (!(absolute + "/").startsWith(ModuleLoader.ROOT + "/")) {
       throw Known.giveUp(call, "the file " + absolute);
     }
-    return absolute.substring(Math.min(absolute.length(), ModuleLoader.ROOT.length() + 1));
+    String relative =
+        absolute.substring(Math.min(absolute.length(), ModuleLoader.ROOT.length() + 1));
+    loader.browsed(relative);
+    return relative;
   }
 }

@@ -85,7 +85,7 @@ class FlaskSite(Site):
         self, delivered: Request, app: flask.Flask, request: flask.Request, rule: Rule
     ) -> bool:
         method = request.method
-        if method == "OPTIONS" and getattr(rule, "provide_automatic_options", False):
+        if method == "OPTIONS" and _answers_options_without_view(app, rule):
             return True
         from_gateway = "lambda.event" in request.environ
         if app is self.app:
@@ -121,6 +121,16 @@ class FlaskSite(Site):
                 links[endpoint]["active_urls"] = [rule.removeprefix(self._mount) for rule in rules]
             elif self.app.view_functions.get(endpoint) not in judged:
                 del links[endpoint]
+
+
+def _answers_options_without_view(app: flask.Flask, rule: Rule) -> bool:
+    """Flask does, and so does Flask-CORS's `cross_origin` as the outermost wrapper."""
+    view = app.view_functions.get(rule.endpoint)
+    return bool(getattr(rule, "provide_automatic_options", False)) or (
+        getattr(view, "__globals__", {}).get("__name__") == "flask_cors.decorator"
+        and "OPTIONS" in getattr(view, "required_methods", ())
+        and bool(app.config.get("CORS_AUTOMATIC_OPTIONS", True))
+    )
 
 
 def _assemble(blueprints: list[flask.Blueprint]) -> flask.Flask:
