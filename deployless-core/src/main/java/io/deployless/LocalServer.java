@@ -1,6 +1,7 @@
 package io.deployless;
 
 import io.deployless.bundle.BuildOutput;
+import io.deployless.diagnostic.DeploylessException;
 import io.deployless.local.Build;
 import io.deployless.local.Server;
 import io.deployless.progress.Progress;
