@@ -135,10 +135,12 @@ final class ApiRouter extends Router {
     if (!isDecoratorOf(endpoint, call)) {
       hook(this, call, given.value("dependencies"));
     }
-    Placement at =
-        Describers.readsRoutes(endpoint) ? placement(call).describingApp() : placement(call);
+
     Value whole = prefix(call).plus(path).value(call);
-    append(at, call, () -> options.put("endpoint", endpoint).pass(call, type, List.of(whole)));
+    append(
+        placement(call),
+        call,
+        () -> options.put("endpoint", endpoint).pass(call, type, List.of(whole)));
     return PyNone.NONE;
   }
 

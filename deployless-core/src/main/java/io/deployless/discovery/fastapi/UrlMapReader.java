@@ -79,7 +79,10 @@ final class UrlMapReader {
     Placement start = new Placement(List.of(), app.origin().module(), app.createdAt(), null, false);
     router(app.router(), Place.top(Text.of(""), start));
     List<Gap> all = Stream.concat(gaps.all().stream(), silent.stream()).toList();
-    return new UrlMap(List.copyOf(routes), all, List.copyOf(folders));
+    return new UrlMap(
+        List.copyOf(new Introspection(app.python.modules()).mark(routes)),
+        all,
+        List.copyOf(folders));
   }
 
   private void router(Value value, Place place) {
