@@ -37,10 +37,10 @@ import json, os, sys, bootstrap
 print(bootstrap.handler(json.loads(sys.argv[1]), None)["statusCode"], flush=True)
 os._exit(0)
 """
-# The resource, the path and the status that must come back.
+# The gateway's resource (which the peer ignores), the path and the status that must come back.
 REQUESTS = {
     "A request that Flask answers alone": ("/users", "/users", 401),
-    "A request that reads DynamoDB": ("/users/{user_id}", "/users/ada", 200),
+    "A request that reads DynamoDB": ("/users/{p2}", "/users/ada", 200),
 }
 
 

@@ -105,7 +105,11 @@ record Data(String text, List<Data> items, Map<String, Data> entries, Kind kind)
           e instanceof JsonProcessingException known ? known.getOriginalMessage() : e.getMessage();
       files.error(
           place == null ? file.source().span(0, 0) : span(place, file),
-          "invalid " + format + ": " + String.valueOf(problem).lines().findFirst().orElse(""),
+          "invalid "
+              + format
+              + ": "
+              + String.valueOf(problem).lines().findFirst().orElse("")
+              + (file.value().contains("\u00A0") ? "; the file has a no-break space" : ""),
           file.path().endsWith(".lock")
               ? "look for merge conflicts, or have the tool that wrote it write it again"
               : "correct the syntax at or before this place");

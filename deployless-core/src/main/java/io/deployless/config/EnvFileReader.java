@@ -40,7 +40,10 @@ final class EnvFileReader {
           "create it, or correct the path, which starts at the project's folder");
     } catch (InvalidPathException e) {
       diagnostics.report(
-          Code.E27, named, "the env file's path is invalid: " + e.getReason(), "correct the path");
+          Code.E27,
+          named,
+          "the env file's path is invalid: " + e.getReason(),
+          TextFiles.INVALID_PATH_FIX);
     }
     return EnvFile.NONE;
   }

@@ -106,7 +106,8 @@ final class LayoutReader {
       }
       value.report(Code.E40, "leaves the project's folder", "use a path inside the project");
     } catch (InvalidPathException e) {
-      value.report(Code.E37, "is not a valid path here: " + e.getReason(), "correct the path");
+      value.report(
+          Code.E37, "is not a valid path here: " + e.getReason(), TextFiles.INVALID_PATH_FIX);
     }
     return Optional.empty();
   }

@@ -41,12 +41,17 @@ public record ProjectConfig(Settings settings, EnvFile envFile) {
       Optional<String> envFile,
       Map<String, String> environment,
       Diagnostics diagnostics) {
+    YamlFile file = open(root, environment, diagnostics);
     Settings settings;
     try {
-      settings = SettingsReader.read(root, open(root, environment, diagnostics), stage, envFile);
+      settings = SettingsReader.read(root, file, stage, envFile);
     } catch (DeploylessException e) {
       e.diagnostics().forEach(diagnostics::report);
+      file.explainErrors();
       throw new DeploylessException(diagnostics.all());
+    }
+    if (diagnostics.hasErrors()) {
+      file.explainErrors();
     }
     Span named = settings.origin().at("env_file");
     return new ProjectConfig(

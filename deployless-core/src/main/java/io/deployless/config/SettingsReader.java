@@ -48,8 +48,8 @@ final class SettingsReader {
     stage.ifPresent(value -> file.remember("stage", option("stage", value)));
     envFile.ifPresent(value -> file.remember("env_file", option("envFile", value)));
     return new Settings(
-        top.get("name").text().orElse("deployless-app"),
-        stage.or(() -> top.get("stage").text()).orElse("dev"),
+        identity(top.get("name")).orElse("deployless-app"),
+        stage.or(() -> identity(top.get("stage"))).orElse("dev"),
         top.get("isolate_stages").flag(),
         top.get("tags").textsByName(),
         LayoutReader.read(root, top),
@@ -61,6 +61,14 @@ final class SettingsReader {
         hooks(top.get("init_app")),
         alarms(top.get("alarms"), file),
         file.origin());
+  }
+
+  /** A variable that is set to nothing must not send a deploy to the default stack. */
+  private static Optional<String> identity(YamlValue value) {
+    if (!value.isAbsent() && value.isBlank()) {
+      value.report(Code.E37, "is empty", "give it a value, or remove the key for the default");
+    }
+    return value.text();
   }
 
   /** The place of a value that came from a goal's option. */

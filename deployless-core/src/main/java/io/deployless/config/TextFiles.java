@@ -24,6 +24,9 @@ final class TextFiles {
       Pattern.compile("\\A(?:[^\n]*\n)??#[^\n]*?coding[:=][ \t]*([A-Za-z0-9][-\\w.]*)");
   private static final int HEAD = 400;
 
+  static final String INVALID_PATH_FIX =
+      "correct the path; letters outside ASCII need a UTF-8 locale, such as LC_ALL=C.UTF-8";
+
   private TextFiles() {}
 
   /**

@@ -57,6 +57,18 @@ final class YamlFile {
     return new YamlValue(this, "", YamlSyntax.parse(text, this), span(0, 0));
   }
 
+  /** Points at a no-break space in place of a plain one, as a cause of the errors reported. */
+  void explainErrors() {
+    Matcher found = Pattern.compile("(?m)^ *+(?:[\\w-]++:?)?\u00A0").matcher(text);
+    if (found.find()) {
+      diagnostics.report(
+          Code.E37,
+          span(found.end() - 1, found.end()),
+          "this is a no-break space, which YAML takes for a letter",
+          "replace it, and any others that were pasted with it, with plain spaces");
+    }
+  }
+
   Diagnostics diagnostics() {
     return diagnostics;
   }

@@ -73,6 +73,19 @@ class SavedFilesTest {
         .contains(5);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"name:_a\nstage: b", "globals:\n  memory:_1", "globals:\n__memory: 1"})
+  void aNoBreakSpaceFromAWebPageIsNamed(String yaml) {
+    assertThat(Reading.ofYaml(folder, yaml.replace('_', '\u00A0')).rendered())
+        .contains("E37 this is a no-break space");
+  }
+
+  @Test
+  void aNoBreakSpaceInAValueIsKept() {
+    assertThat(Reading.ofYaml(folder, "env:\n  A: |\n    \u00A0b:\u00A0c").settings().env())
+        .containsEntry("A", "\u00A0b:\u00A0c");
+  }
+
   @Test
   void aLegacyEncodingIsNamedUnlessItIsDeclared() throws IOException {
     Path file = folder.resolve("deployless.yaml");

@@ -169,6 +169,7 @@ class SettingsTest {
           name: a¶---¶name: b              | 2:1: E37 invalid YAML: a second document   | remove
           api:¶  cors:¶→max_age: 1         | 3:1: E37 tabs are mixed with spaces        | use spaces
           api:¶  api_keys: ${EMPTY}        | 2:13: E37 api.api_keys is empty            | write true
+          stage: ${EMPTY}                  | 1:8: E37 stage is empty                    | give it a value
           api: {auth: {type: Cognito}}     | 1:20: E11 api.auth.type must be one of     | did you mean 'cognito'?
           paths: {shared: ../other}        | 1:17: E40 paths.shared leaves the project  | inside the project
           paths: {features: target/x}      | 1:19: E40 paths.features is inside target  | another folder

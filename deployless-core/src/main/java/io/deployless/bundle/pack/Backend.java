@@ -53,9 +53,15 @@ sealed interface Backend permits Uv, Pip {
       variables.putAll(overrides);
       variables.putAll(Map.of("NO_COLOR", "1", "GIT_TERMINAL_PROMPT", "0"));
       Command.Result result =
-          new Command(words, inputs.root(), variables).run(line -> show(name, inputs.masked(line)));
+          new Command(words, inputs.root(), variables).run(line -> show(name, readable(line)));
       return new Command.Result(
-          result.succeeded(), result.lines().stream().map(inputs::masked).toList());
+          result.succeeded(), result.lines().stream().map(this::readable).toList());
+    }
+
+    /** A line without secrets, and without pip's references to the file that was written here. */
+    private String readable(String line) {
+      String file = "-r " + Pattern.quote(scratch.toString()) + "\\S++ \\(line \\d++\\)";
+      return inputs.masked(line.replaceAll(" \\(from " + file + "\\)|->" + file, ""));
     }
 
     private void show(String name, String line) {

@@ -9,11 +9,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Compiles Python files to bytecode that Python uses without looking at the source's date. */
@@ -29,29 +30,37 @@ record Bytecode(Python python, Host host) {
    */
   Map<Content, Content> compile(Collection<Content> contents, String mount, Path scratch)
       throws IOException {
-    List<Content> sources = contents.stream().filter(file -> file.path().endsWith(".py")).toList();
-    int processes =
+    List<List<Content>> shares = new ArrayList<>();
+    contents.stream()
+        .filter(file -> file.path().endsWith(".py"))
+        .collect(Collectors.groupingBy(Content::isOwn))
+        .values()
+        .forEach(sources -> shares.addAll(shares(sources)));
+    Path script = Script.COMPILE.copyTo(scratch);
+    Map<Content, Content> compiled = new HashMap<>();
+    Parallel.map(shares, share -> run(script, share, mount, Files.createTempDirectory(scratch, "")))
+        .forEach(compiled::putAll);
+    return compiled;
+  }
+
+  /** Deals files out to processes. */
+  private static List<List<Content>> shares(List<Content> sources) {
+    int count =
         Math.min(
             Runtime.getRuntime().availableProcessors(),
             (sources.size() + FILES_PER_PROCESS - 1) / FILES_PER_PROCESS);
-    Path script = Script.COMPILE.copyTo(scratch);
-    Map<Content, Content> compiled = new ConcurrentHashMap<>();
-    Parallel.map(
-        IntStream.range(0, processes).boxed().toList(),
-        share -> {
-          List<Content> mine =
-              IntStream.iterate(share, i -> i < sources.size(), i -> i + processes)
-                  .mapToObj(sources::get)
-                  .toList();
-          compiled.putAll(run(script, mine, mount, scratch.resolve("share" + share)));
-          return share;
-        });
-    return compiled;
+    return IntStream.range(0, count)
+        .mapToObj(
+            first ->
+                IntStream.iterate(first, i -> i < sources.size(), i -> i + count)
+                    .mapToObj(sources::get)
+                    .toList())
+        .toList();
   }
 
   private Map<Content, Content> run(Path script, List<Content> sources, String mount, Path folder)
       throws IOException {
-    Path input = Files.createDirectory(folder).resolve("sources");
+    Path input = folder.resolve("sources");
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(input)))) {
       for (Content source : sources) {
@@ -65,6 +74,10 @@ record Bytecode(Python python, Host host) {
     variables.keySet().removeIf(name -> name.startsWith("PYTHON") && !name.equals("PYTHONHOME"));
     // Sets of constants are written in the order of their hashes.
     variables.put("PYTHONHASHSEED", "0");
+    if (!sources.get(0).isOwn()) {
+      // Columns are a fifth of bytecode, and serve to underline expressions in tracebacks.
+      variables.put("PYTHONNODEBUGRANGES", "1");
+    }
     List<String> words = List.of(python.executable().toString(), "-S", "-B", script.toString());
     Command.Result result = new Command(words, folder, variables).run();
     if (!result.succeeded()) {

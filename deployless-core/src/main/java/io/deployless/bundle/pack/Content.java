@@ -13,12 +13,13 @@ import java.nio.file.Path;
  * One file of a zip. Equal contents are compiled and compressed once.
  *
  * @param path in the zip, with forward slashes
+ * @param isOwn whether it is a file of the user's project
  */
-record Content(String path, Bundle.Entry entry) {
+record Content(String path, Bundle.Entry entry, boolean isOwn) {
   private static final int HEAD = 256;
 
   static Content of(String path, Path file) throws IOException {
-    return new Content(path, new Bundle.Source(file, Files.size(file), false));
+    return new Content(path, new Bundle.Source(file, Files.size(file), false), false);
   }
 
   /** Decided by the first bytes, since not every system has a mode to copy. */

@@ -92,7 +92,10 @@ public final class Packager {
     Set<String> lists = bundle.requirements().files().keySet();
     return bundle.entries().entrySet().stream()
         .filter(entry -> !lists.contains(entry.getKey()))
-        .map(entry -> new Content(entry.getKey(), entry.getValue()))
+        .map(
+            entry ->
+                new Content(
+                    entry.getKey(), entry.getValue(), entry.getValue() instanceof Bundle.Source))
         .toList();
   }
 

@@ -29,6 +29,9 @@ final class ZipWriter {
   private static final int FILE = 0100644;
   private static final int PROGRAM = 0100755;
 
+  /** Above this size the best compression takes several times as long. */
+  private static final int LARGE = 1 << 17;
+
   private record Deflated(ByteBuffer bytes, long size, long crc, boolean program) {}
 
   private final Map<Content, Deflated> deflated = new HashMap<>();
@@ -66,7 +69,9 @@ final class ZipWriter {
   }
 
   private static Deflated deflate(Content content) throws IOException {
-    Deflater deflater = new Deflater(Deflater.DEFAULT_COMPRESSION, true);
+    boolean large = content.entry().size() > LARGE;
+    Deflater deflater =
+        new Deflater(large ? Deflater.DEFAULT_COMPRESSION : Deflater.BEST_COMPRESSION, true);
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     try (CheckedInputStream in = new CheckedInputStream(content.open(), new CRC32())) {
       DeflaterOutputStream out = new DeflaterOutputStream(bytes, deflater, 1 << 13);

@@ -97,6 +97,20 @@ class InstallerTest {
   }
 
   @WithEachInstaller
+  void onePackageWithoutWheelsDoesNotStartTheBuildOfOthers(String tool) throws IOException {
+    wheels.sdist("plain", "1.0", Optional.of(Wheelhouse.PURE));
+    wheels.wheel("fast", "1.0", "cp310-cp310-manylinux2014_x86_64");
+    wheels.wheel("fast", "2.0", "cp310-cp310-manylinux_2_28_x86_64");
+    wheels.sdist("fast", "2.0", Optional.of(Wheelhouse.LOCAL));
+
+    assertThat(versions(installer(tool).forLambda(requirements("plain", "fast"), OLD)))
+        .containsExactly("fast 1.0", "plain 1.0");
+    assertThat(events.toString())
+        .containsPattern("Building [a-z ]*plain")
+        .doesNotContainPattern("Building [a-z ]*fast");
+  }
+
+  @WithEachInstaller
   void namesANativePackageWithoutAFittingWheel(String tool) throws IOException {
     wheels.wheel("plain", "1.0", Wheelhouse.PURE);
     wheels.wheel("pg_driver", "1.0", "cp310-cp310-win_amd64");
