@@ -34,13 +34,15 @@ final class Archives {
 
   private final Toolchain tools;
   private final Cache cache;
+  private final Snapshot snapshot;
   private final String version;
   private final Runnable whenPythonIsMissing;
 
   /** Zips for a version of Python. */
-  Archives(Toolchain tools, String version, Runnable whenPythonIsMissing) {
+  Archives(Toolchain tools, Snapshot snapshot, String version, Runnable whenPythonIsMissing) {
     this.tools = tools;
     this.cache = tools.cache();
+    this.snapshot = snapshot;
     this.version = version;
     this.whenPythonIsMissing = whenPythonIsMissing;
   }
@@ -101,7 +103,9 @@ final class Archives {
 
   private void make(List<Order> orders, List<List<Content>> lists, String variant)
       throws IOException {
-    ZipWriter writer = new ZipWriter(flat(lists));
+    List<Content> contents = flat(lists);
+    ZipWriter writer = new ZipWriter(contents);
+    snapshot.requireUnchanged(contents);
     Parallel.map(
         IntStream.range(0, orders.size()).boxed().toList(),
         i ->

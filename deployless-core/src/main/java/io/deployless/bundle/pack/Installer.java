@@ -40,7 +40,7 @@ public final class Installer {
   public Installer(Toolchain tools, Path root, boolean refresh) {
     this.tools = tools;
     this.cache = tools.cache();
-    this.root = root.toAbsolutePath();
+    this.root = root.toAbsolutePath().normalize();
     this.refresh = refresh;
   }
 

@@ -1,9 +1,6 @@
 package io.deployless.bundle.pack;
 
-import static java.util.Objects.requireNonNull;
-
 import io.deployless.bundle.Bundle;
-import io.deployless.bundle.Parallel;
 import io.deployless.bundle.pack.Archives.Order;
 import io.deployless.bundle.pack.Packaged.Archive;
 import io.deployless.diagnostic.Code;
@@ -21,7 +18,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.ToLongFunction;
 
 /** Turns bundles into zips in the cache: one for each function and each set of dependencies. */
 public final class Packager {
@@ -35,6 +31,17 @@ public final class Packager {
 
   /** One function: its own files, and its dependencies if it has any. */
   private record Part(Lambda lambda, List<Content> code, Optional<Installed> dependencies) {
+    String id() {
+      return lambda.logicalId();
+    }
+
+    Order order(Snapshot snapshot) {
+      Digest digest = snapshot.digest(code);
+      Optional<Installed> inside = dependencies.filter(packages -> !usesLayer());
+      inside.ifPresent(packages -> digest.add(packages.fingerprint()));
+      return new Order(id(), digest.hex(), () -> together(inside, code));
+    }
+
     /** Whether its dependencies go into a layer, for which it must have room. */
     boolean usesLayer() {
       return dependencies.isPresent() && lambda.options().layers().size() < MAX_LAYERS;
@@ -103,51 +110,53 @@ public final class Packager {
       Settings settings, List<Part> parts, List<DependencySet> sets, Diagnostics diagnostics)
       throws IOException {
     String version = Target.version(settings.globals().runtime());
+    Snapshot snapshot = new Snapshot(parts.stream().flatMap(part -> part.code().stream()).toList());
     Archives archives =
-        new Archives(tools, version, () -> warnOfMissingPython(settings, version, diagnostics));
-    List<Order> orders = orders(parts);
+        new Archives(
+            tools, snapshot, version, () -> warnOfMissingPython(settings, version, diagnostics));
+    Map<String, String> layerOf = new HashMap<>();
+    sets.forEach(
+        set -> set.functions().forEach(function -> layerOf.put(function, set.logicalId())));
+
+    List<Order> orders = parts.stream().map(part -> part.order(snapshot)).toList();
     List<Archive> zips = archives.compiled(orders, TASK);
-    Map<String, Archive> code = new HashMap<>();
+    List<Packaged.Function> functions = new ArrayList<>();
     for (int i = 0; i < parts.size(); i++) {
       Part part = parts.get(i);
-      long layer = part.usesLayer() ? part.dependencies().orElseThrow().size() : 0;
-      Archive zip = fitting(archives, orders.get(i), zips.get(i), layer, part, diagnostics);
-      code.put(part.lambda().logicalId(), zip);
+      Optional<String> layer =
+          Optional.ofNullable(part.usesLayer() ? layerOf.get(part.id()) : null);
+      long besides = layer.isPresent() ? part.dependencies().orElseThrow().size() : 0;
+      Archive zip = fitting(archives, orders.get(i), zips.get(i), besides, part, diagnostics);
+      functions.add(new Packaged.Function(part.id(), zip, layer));
     }
 
     List<Packaged.Layer> layers = new ArrayList<>();
-    Map<String, String> layerOf = new HashMap<>();
     for (DependencySet set : sets) {
-      List<Part> users =
-          parts.stream()
-              .filter(
-                  part -> part.usesLayer() && set.functions().contains(part.lambda().logicalId()))
-              .toList();
-      users.forEach(part -> layerOf.put(part.lambda().logicalId(), set.logicalId()));
-      ToLongFunction<Part> size =
-          part -> requireNonNull(code.get(part.lambda().logicalId())).unzippedSize();
-      Optional<Part> largest = users.stream().max(Comparator.comparingLong(size));
+      Optional<Packaged.Function> largest =
+          functions.stream()
+              .filter(function -> function.layer().equals(Optional.of(set.logicalId())))
+              .max(Comparator.comparingLong(function -> function.zip().unzippedSize()));
       if (largest.isPresent()) {
-        Part part = largest.get();
-        Installed packages = part.dependencies().orElseThrow();
-        Order order =
-            new Order(set.logicalId(), packages.fingerprint(), () -> files(packages, "python/"));
-        Archive compiled = archives.compiled(List.of(order), OPT).get(0);
-        Archive zip = fitting(archives, order, compiled, size.applyAsLong(part), part, diagnostics);
-        layers.add(
-            new Packaged.Layer(
-                set.logicalId(), zip, set.target().runtime(), set.target().architecture()));
+        Part user = parts.get(functions.indexOf(largest.get()));
+        layers.add(layer(archives, set, user, largest.get().zip().unzippedSize(), diagnostics));
       }
     }
-    return new Packaged(
-        parts.stream()
-            .map(part -> part.lambda().logicalId())
-            .map(
-                id ->
-                    new Packaged.Function(
-                        id, requireNonNull(code.get(id)), Optional.ofNullable(layerOf.get(id))))
-            .toList(),
-        layers);
+    return new Packaged(functions, layers);
+  }
+
+  /** A set's layer, which must fit beside the code of the largest function that uses it. */
+  private Packaged.Layer layer(
+      Archives archives, DependencySet set, Part user, long code, Diagnostics diagnostics)
+      throws IOException {
+    Installed packages = user.dependencies().orElseThrow();
+    Order order =
+        new Order(set.logicalId(), packages.fingerprint(), () -> files(packages, "python/"));
+    Archive compiled = archives.compiled(List.of(order), OPT).get(0);
+    return new Packaged.Layer(
+        set.logicalId(),
+        fitting(archives, order, compiled, code, user, diagnostics),
+        set.target().runtime(),
+        set.target().architecture());
   }
 
   /** The zip with bytecode, unless it is the bytecode that passes the limit. */
@@ -163,24 +172,6 @@ public final class Packager {
         order.name() + " is packaged without bytecode, which would pass Lambda's size limit",
         "remove large packages or files, for faster cold starts");
     return archives.plain(List.of(order)).get(0);
-  }
-
-  private static List<Order> orders(List<Part> parts) throws IOException {
-    List<Content> distinct =
-        parts.stream().flatMap(part -> part.code().stream()).distinct().toList();
-    Map<Content, String> digests = new HashMap<>();
-    Parallel.map(distinct, file -> Map.entry(file, Digest.of(file.open())))
-        .forEach(entry -> digests.put(entry.getKey(), entry.getValue()));
-    List<Order> orders = new ArrayList<>();
-    for (Part part : parts) {
-      Digest digest = new Digest();
-      part.code().forEach(file -> digest.add(file.path()).add(requireNonNull(digests.get(file))));
-      Optional<Installed> inside = part.dependencies().filter(packages -> !part.usesLayer());
-      inside.ifPresent(packages -> digest.add(packages.fingerprint()));
-      orders.add(
-          new Order(part.lambda().logicalId(), digest.hex(), () -> together(inside, part.code())));
-    }
-    return orders;
   }
 
   /** The function's own file wins over a package's of the same path, as it would over a layer. */

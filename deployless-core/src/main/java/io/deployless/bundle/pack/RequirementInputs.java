@@ -21,7 +21,7 @@ record RequirementInputs(Requirements requirements, Path root, Host host) {
   private static final Pattern BY_PRODUCT =
       Pattern.compile("\\..*|__pycache__|.*\\.egg-info|node_modules");
 
-  private static final List<String> OUTPUT_FOLDERS = List.of("build", "dist", "target", "venv");
+  private static final List<String> OUTPUT_FOLDERS = List.of("build", "dist", "target");
 
   /** Shorter values would blank out parts of ordinary words. */
   private static final int SHORTEST_HIDDEN = 4;
@@ -79,17 +79,19 @@ record RequirementInputs(Requirements requirements, Path root, Host host) {
     return lines
         .map(LOCAL_PATH::matcher)
         .filter(Matcher::matches)
-        .map(path -> root.resolve(path.group(1)));
+        .map(path -> root.resolve(path.group(1)).normalize());
   }
 
-  private static void addFiles(Path file, String path, Digest digest) throws IOException {
+  private void addFiles(Path file, String path, Digest digest) throws IOException {
     if (Files.isRegularFile(file)) {
       digest.add(path).add(Digest.of(Files.newInputStream(file)));
     } else if (path.isEmpty() || Folders.isFolder(file)) {
       for (Path inner : Folders.list(file)) {
         String name = String.valueOf(inner.getFileName());
         if (!BY_PRODUCT.matcher(name).matches()
-            && !(path.isEmpty() && OUTPUT_FOLDERS.contains(name))) {
+            && !(path.isEmpty() && OUTPUT_FOLDERS.contains(name))
+            && !inner.equals(root.resolve("target"))
+            && !Files.exists(inner.resolve("pyvenv.cfg"))) {
           addFiles(inner, path + "/" + name, digest);
         }
       }

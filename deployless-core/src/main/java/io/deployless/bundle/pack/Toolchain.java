@@ -26,15 +26,17 @@ public final class Toolchain {
   }
 
   /**
-   * The Python of a runtime such as {@code python3.13}, or else another Python 3.
+   * The Python of a runtime such as {@code python3.13}, or else another from 3.10 on, which the
+   * functions' own code needs.
    *
    * @throws DeploylessException if the machine has none
    */
   public Python python(String runtime) {
     String version = Target.version(runtime);
     return pythons
-        .nearest(version, python -> true)
-        .orElseThrow(() -> missing("no Python was found on this machine", howToGet(version)));
+        .nearest(version, python -> !python.version().matches("3\\.\\d"))
+        .orElseThrow(
+            () -> missing("no Python 3.10 or later was found on this machine", howToGet(version)));
   }
 
   static String howToGet(String version) {

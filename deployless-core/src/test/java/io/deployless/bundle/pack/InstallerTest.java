@@ -13,6 +13,7 @@ import io.deployless.diagnostic.Diagnostic;
 import io.deployless.model.Requirements;
 import io.deployless.progress.ProgressEvent;
 import io.deployless.testing.PythonTools;
+import io.deployless.testing.TestProject;
 import java.io.IOException;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
@@ -279,6 +280,24 @@ class InstallerTest {
     assertThat(error.fix()).contains("install uv");
     assertThatThrownBy(() -> tools("").python("python3.13"))
         .hasMessageContaining("uv python install 3.13");
+  }
+
+  @Test
+  void aLocalPackageThatHoldsTheProjectIsNotChangedByABuild() throws IOException {
+    TestProject outer =
+        new TestProject(folder.resolve("outer"))
+            .write("setup.py", "")
+            .write("api/requirements.txt", "-e ..");
+    Path root = outer.root().resolve("api");
+    Host host = new Host(Map.of());
+    RequirementInputs inputs = new RequirementInputs(DependencyFixtures.read(root), root, host);
+    IndexSettings settings = new IndexSettings(host, root);
+    String before = inputs.digest(settings).hex();
+
+    outer.write("api/target/template.yaml", "").write("api/env/pyvenv.cfg", "");
+    assertThat(inputs.digest(settings).hex()).isEqualTo(before);
+    outer.write("library.py", "");
+    assertThat(inputs.digest(settings).hex()).isNotEqualTo(before);
   }
 
   private Toolchain tools(String tool) {

@@ -325,6 +325,27 @@ class PackageTest {
   }
 
   @Test
+  void aFileThatIsSavedWhileItIsZippedDoesNotReachTheCache() throws IOException {
+    String data = NOTES + "data.txt";
+    Files.setLastModifiedTime(
+        project.write(data, "first").root().resolve(data), FileTime.fromMillis(0));
+    Deployless editing =
+        deployless(project)
+            .withProgress(
+                event -> {
+                  if (event.toString().contains("Zipping")) {
+                    project.write(data, "other");
+                  }
+                });
+
+    assertThatThrownBy(() -> editing.pack(PackageRequest.defaults()))
+        .hasMessageContaining(data + " changed while");
+
+    assertThat(text(pack(project.write(data, "first")).functions().get("NotesFunction"), data))
+        .isEqualTo("first");
+  }
+
+  @Test
   void aFailedPackageLeavesTheEarlierOneWhole() throws IOException {
     PackageResult result = pack(project);
     Map<String, String> before = digests(result);
