@@ -111,6 +111,7 @@ class Box:
     def __enter__(self):
         self.v += 1
     def __exit__(self, kind, error, traceback):
+        self.v *= 2
         return kind is IndexError
 o = Box()
 kept = []

@@ -166,6 +166,9 @@ final class Arithmetic {
       throw python.error("ZeroDivisionError", "zero to a negative power");
     }
     double result = StrictMath.pow(base, exponent);
+    if (Double.isInfinite(result) && Double.isFinite(base) && Double.isFinite(exponent)) {
+      throw python.error("OverflowError", "Numerical result out of range");
+    }
     if (Double.isFinite(result)
         && Double.isFinite(base)
         && exponent % 1 == 0

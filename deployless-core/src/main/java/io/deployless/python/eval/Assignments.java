@@ -89,7 +89,7 @@ final class Assignments {
   private Value apply(Stmt.AugAssign statement, Value old, Scope scope) {
     Value operand = python.expressions.evaluate(statement.value(), scope);
     python.stack.at(statement);
-    return python.operators.inPlace(old, statement.operator(), operand);
+    return python.expressions.risky(python.operators.inPlace(old, statement.operator(), operand));
   }
 
   private void unpack(List<Expr> targets, Value value, Scope scope) {

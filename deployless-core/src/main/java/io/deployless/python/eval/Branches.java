@@ -100,6 +100,19 @@ final class Branches {
     return flow;
   }
 
+  /** Runs code that each path has to pass, however it has ended, and joins the paths again. */
+  Flow onEachPath(int mark, Flow present, Function<Flow, Flow> code) {
+    List<Detour> leaving = take(mark, null);
+    Flow flow =
+        leaving.isEmpty()
+            ? Flow.capture(() -> code.apply(present))
+            : under(leaving.get(0).state().cause, () -> code.apply(present));
+    for (Detour detour : leaving) {
+      flow = alternative(flow, detour.state(), () -> code.apply(detour.flow()));
+    }
+    return flow;
+  }
+
   /** Removes the detours of a kind, or of all kinds, and gives them latest first. */
   List<Detour> take(int mark, Flow.@Nullable Kind kind) {
     List<Detour> taken = new ArrayList<>();

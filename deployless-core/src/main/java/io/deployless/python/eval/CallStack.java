@@ -1,7 +1,7 @@
 package io.deployless.python.eval;
 
+import io.deployless.diagnostic.SourceFile;
 import io.deployless.diagnostic.Span;
-import io.deployless.python.syntax.Module;
 import io.deployless.python.syntax.Node;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -12,11 +12,15 @@ final class CallStack {
   private Frame top = new Frame(null, "", null, "", null);
   private Span hostSpan = Span.ofFile("<host>");
 
+  /** Most places are asked for several times in a row. */
+  private Span lastSpan = hostSpan;
+
   /** A running module, class body, function or generator; or the host. */
   static final class Frame {
     final @Nullable Frame caller;
     final String function;
     final @Nullable PyModule module;
+    final @Nullable SourceFile file;
     final String runningModule;
     final Call.@Nullable Trace callers;
     final int depth;
@@ -39,6 +43,7 @@ final class CallStack {
       this.caller = caller;
       this.function = function;
       this.module = module;
+      this.file = module == null || module.syntax().isEmpty() ? null : module.syntax().get().file();
       this.runningModule = runningModule;
       this.callers = callers;
       this.depth = caller == null ? 0 : caller.depth + 1;
@@ -84,16 +89,22 @@ final class CallStack {
   }
 
   Span span() {
-    return top.module == null ? hostSpan : span(top.node);
+    return span(top.node);
   }
 
   /** Where a node of the running code is. */
+  @SuppressWarnings("ReferenceEquality")
   Span span(@Nullable Node node) {
-    Module syntax = top.module == null ? null : top.module.syntax().orElse(null);
-    if (syntax == null) {
+    SourceFile file = top.file;
+    if (file == null) {
       return hostSpan;
     }
-    return node == null ? syntax.file().span(0, 0) : syntax.span(node);
+    int start = node == null ? 0 : node.start();
+    int end = node == null ? 0 : node.end();
+    if (lastSpan.start() != start || lastSpan.end() != end || lastSpan.file() != file) {
+      lastSpan = file.span(start, end);
+    }
+    return lastSpan;
   }
 
   Call.@Nullable Trace trace() {

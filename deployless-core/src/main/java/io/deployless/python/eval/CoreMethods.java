@@ -5,7 +5,6 @@ import io.deployless.python.syntax.CompareOperator;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -43,7 +42,7 @@ final class CoreMethods {
           Set.of("__call__"));
 
   private final Evaluator python;
-  private final Map<PyClass, Map<String, Optional<Value>>> made = new HashMap<>();
+  private final Map<PyClass, Map<String, @Nullable Value>> made = new HashMap<>();
 
   CoreMethods(Evaluator python) {
     this.python = python;
@@ -56,9 +55,11 @@ final class CoreMethods {
         || (type == Types.OBJECT && !name.startsWith("__"))) {
       return null;
     }
-    return made.computeIfAbsent(type, key -> new HashMap<>())
-        .computeIfAbsent(name, key -> Optional.ofNullable(make(type, name)))
-        .orElse(null);
+    Map<String, @Nullable Value> methods = made.computeIfAbsent(type, key -> new HashMap<>());
+    if (!methods.containsKey(name)) {
+      methods.put(name, make(type, name));
+    }
+    return methods.get(name);
   }
 
   /** What {@code next} gives for an element that an iterator has just given, or for its end. */

@@ -42,7 +42,7 @@ final class Expressions {
     } else if (expression instanceof Expr.None) {
       return PyNone.NONE;
     } else if (expression instanceof Expr.Binary binary) {
-      return risky(binary(binary, scope));
+      return binary(binary, scope);
     } else if (expression instanceof Expr.Subscript subscript) {
       Value owner = evaluate(subscript.value(), scope);
       Value key = evaluate(subscript.index(), scope);
@@ -170,7 +170,7 @@ final class Expressions {
       Expr.Binary link = chain.get(i);
       Value right = evaluate(link.right(), scope);
       python.stack.at(link);
-      value = python.operators.binary(value, link.operator(), right);
+      value = risky(python.operators.binary(value, link.operator(), right));
     }
     return value;
   }

@@ -57,19 +57,10 @@ final class Handlers {
     if (flow == Flow.SUSPEND || statement.finalBody().isEmpty()) {
       return flow.orThrow();
     }
-    List<Branches.Detour> leaving = python.branches.take(mark, null);
-    Flow ending = flow;
-    flow =
-        leaving.isEmpty()
-            ? runFinally(statement, scope, ending)
-            : python.branches.under(
-                leaving.get(0).state().cause, () -> runFinally(statement, scope, ending));
-    for (Branches.Detour detour : leaving) {
-      flow =
-          python.branches.alternative(
-              flow, detour.state(), () -> runFinally(statement, scope, detour.flow()));
-    }
-    return flow.orThrow();
+    return python
+        .branches
+        .onEachPath(mark, flow, ending -> runFinally(statement, scope, ending))
+        .orThrow();
   }
 
   private Flow runBody(Stmt.Try statement, Scope scope) {

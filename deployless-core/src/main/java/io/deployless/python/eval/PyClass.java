@@ -136,6 +136,11 @@ public class PyClass extends PyObject {
 
   /** C3. Where no order is consistent, as may be so for a model's bases, the first head wins. */
   private static List<PyClass> linearize(PyClass type, List<PyClass> bases) {
+    if (bases.size() == 1) {
+      List<PyClass> line = new ArrayList<>(bases.get(0).mro);
+      line.add(0, type);
+      return List.copyOf(line);
+    }
     List<List<PyClass>> pending = new ArrayList<>();
     bases.forEach(base -> pending.add(new ArrayList<>(base.mro)));
     pending.add(new ArrayList<>(bases));

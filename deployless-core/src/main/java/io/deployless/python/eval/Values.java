@@ -23,7 +23,8 @@ public final class Values {
 
   /** A value and all that is nested in it through tuples, lists, sets and dicts, each once. */
   public static List<Value> flatten(Value value) {
-    return reach(value, Values::contents);
+    boolean isLeaf = !(value.plain() instanceof PyCollection || value.plain() instanceof PyTuple);
+    return isLeaf ? List.of(value) : reach(value, Values::contents);
   }
 
   /** The first thing that keeps a value, or anything nested in it, from being wholly known. */
@@ -99,7 +100,7 @@ public final class Values {
   private static List<Value> reach(Value start, Function<Value, List<Value>> next) {
     List<Value> found = new ArrayList<>(List.of(start));
     if (start instanceof PyObject || start instanceof PyTuple) {
-      Set<Value> seen = Collections.newSetFromMap(new IdentityHashMap<>());
+      Set<Value> seen = Collections.newSetFromMap(new IdentityHashMap<>(4));
       seen.add(start);
       for (int i = 0; i < found.size(); i++) {
         for (Value part : next.apply(found.get(i))) {

@@ -1,7 +1,10 @@
 package io.deployless.python.eval;
 
+import io.deployless.python.syntax.Expr;
+import io.deployless.python.syntax.Node;
 import io.deployless.python.syntax.Stmt;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Runs one {@code with} statement. A context manager that is unknown swallows no exception. */
 final class WithBlock {
@@ -35,8 +38,14 @@ final class WithBlock {
       }
       return python.statements.saving(manager, flow);
     }
-    List<Branches.Detour> raised = python.branches.take(mark, Flow.Kind.RAISE);
     python.stack.at(item.context());
+    if (exit.method != null) {
+      flow = python.branches.onEachPath(mark, flow, ending -> leave(manager, ending));
+      return python.catchers.handleOthers(
+          exit, List.of(), flow, raised -> leave(manager, Flow.raising(raised)));
+    }
+    // A model keeps its state in Java, for all paths at once, and so is left only once.
+    List<Branches.Detour> raised = python.branches.take(mark, Flow.Kind.RAISE);
     Flow ending = flow;
     flow = python.branches.unbroken(true, () -> leave(manager, ending));
     return python.catchers.handleOthers(
@@ -44,13 +53,7 @@ final class WithBlock {
         raised,
         flow,
         exception ->
-            exit.catches(exception.value().type(), true) || isFromUnknown(exception, exit)
-                ? Flow.NEXT
-                : Flow.raising(exception));
-  }
-
-  private static boolean isFromUnknown(PythonException exception, Exit exit) {
-    return exit.catchesUnknown() && !exception.value().type().unknownBases().isEmpty();
+            exit.catches(exception.value().type(), true) ? Flow.NEXT : Flow.raising(exception));
   }
 
   private Value enter(Stmt.WithItem item) {
@@ -73,7 +76,13 @@ final class WithBlock {
     PyInstance raised = flow.exception.value();
     Value result =
         python.calls.method(
-            manager, "__exit__", raised.type(), raised, python.unknown("a traceback"));
+            manager,
+            "__exit__",
+            raised.type().unknownBases().isEmpty() || raised.type().definition().isPresent()
+                ? raised.type()
+                : raised.type().unknownBases().get(0),
+            raised,
+            python.unknown("a traceback"));
     boolean suppressed = manager instanceof PyInstance instance && instance.suppresses(raised);
     Value swallows = suppressed ? PyBool.TRUE : python.conditions.truth(result);
     if (swallows instanceof Unknown unknown) {
@@ -82,23 +91,42 @@ final class WithBlock {
     return swallows == PyBool.TRUE ? Flow.NEXT : flow;
   }
 
-  /** What a context manager is known beforehand to swallow. */
+  /** What a context manager may swallow. */
   private final class Exit extends Catchers.Catcher {
     private final Value manager;
 
+    /** The project's {@code __exit__}; null for a model's. */
+    private final @Nullable PyFunction method;
+
+    private boolean mayReturnTrue;
+
     Exit(Value manager) {
       this.manager = manager;
+      this.method = Types.of(manager).lookup("__exit__") instanceof PyFunction own ? own : null;
+      if (method != null) {
+        method.definition().walk(this::visit);
+      }
     }
 
     @Override
     boolean catches(PyClass type, boolean forGood) {
-      return manager instanceof PyInstance instance
-          && instance.suppresses(new PyInstance(type, python.origin()));
+      return mayReturnTrue
+          || (manager instanceof PyInstance instance
+              && instance.suppresses(new PyInstance(type, python.origin())));
     }
 
     @Override
     boolean catchesUnknown() {
       return catches(Types.named("Exception"), true);
+    }
+
+    private boolean visit(Node node) {
+      if (node instanceof Stmt.Return exit && exit.value() != null) {
+        mayReturnTrue |=
+            !(exit.value() instanceof Expr.None
+                || (exit.value() instanceof Expr.Bool constant && !constant.value()));
+      }
+      return true;
     }
   }
 }
