@@ -11,6 +11,7 @@ import io.deployless.discovery.dpl.Handler;
 import io.deployless.discovery.routing.Attachment;
 import io.deployless.discovery.routing.FoundRoute;
 import io.deployless.discovery.routing.Gap;
+import io.deployless.discovery.routing.RouteGroup;
 import io.deployless.discovery.routing.UrlMap;
 import io.deployless.discovery.source.ProjectFiles;
 import io.deployless.discovery.startup.Startup;
@@ -30,6 +31,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 
 /** Gives every route, gap and handler to a function. */
 final class Ownership {
@@ -64,7 +66,8 @@ final class Ownership {
     SplitRoutes split = new SplitRoutes(handlers, urlMap, diagnostics);
     List<Optional<Unit>> owners =
         urlMap.routes().stream().map(route -> ownerOf(route, split)).toList();
-    startup.hiddenGroups().ifPresent(this::takeUnaccounted);
+    startup.hiddenGroups().ifPresent(gap -> takeUnaccounted(gap, this::isNeverImported));
+    startup.unreadRegistration().ifPresent(gap -> takeUnaccounted(gap, this::isNeverRegistered));
     assignGaps(urlMap.gaps(), split);
     for (int i = 0; i < owners.size(); i++) {
       add(urlMap.routes().get(i), owners.get(i));
@@ -184,10 +187,15 @@ final class Ownership {
                 .map(this::unitOf)
                 .orElseGet(() -> unitOf(feature));
         unit.attachments.add(attachment);
+        unit.describesApp |= gap.describesApp();
         byPrefix.computeIfAbsent(gap.prefix(), key -> new LinkedHashMap<>()).putIfAbsent(unit, gap);
       }
     }
     byPrefix.forEach(this::open);
+    if (!byPrefix.containsKey("/")) {
+      fallback().describesApp |=
+          gaps.stream().anyMatch(gap -> gap.describesApp() && gap.prefix().equals("/"));
+    }
     for (Gap gap : gaps) {
       String function =
           openPrefixes.stream()
@@ -211,16 +219,34 @@ final class Ownership {
                 new OpenPrefix(prefix, unit.logicalId, auth, gap.attachment().source()));
           } else {
             host.guests.addAll(unit.served());
+            host.describesApp |= unit.describesApp;
             host.attachments.addAll(unit.attachments);
           }
         });
   }
 
-  private void takeUnaccounted(Gap gap) {
+  private boolean isNeverImported(String feature) {
     Set<String> started = startup.evaluation().journal().startedByApp();
+    return features.map().modules(feature).stream().noneMatch(started::contains);
+  }
+
+  /** Whether a feature has blueprints or routers, and none is seen to reach the app. */
+  private boolean isNeverRegistered(String feature) {
+    List<RouteGroup> groups =
+        features.map().modules(feature).stream()
+            .flatMap(module -> startup.evaluation().modules().value(module).stream())
+            .flatMap(module -> module.globals().values().stream())
+            .filter(value -> value instanceof RouteGroup group && !group.isApp())
+            .map(RouteGroup.class::cast)
+            .toList();
+    return !ofFeatures.containsKey(feature)
+        && !groups.isEmpty()
+        && groups.stream().noneMatch(startup::isRegistered);
+  }
+
+  private void takeUnaccounted(Gap gap, Predicate<String> isUnaccounted) {
     for (String feature : features.map().names()) {
-      if (features.map().modules(feature).stream().noneMatch(started::contains)
-          && unaccounted.add(feature)) {
+      if (isUnaccounted.test(feature) && unaccounted.add(feature)) {
         ofApp.guests.add(feature);
         ofApp.attachments.add(gap.attachment());
         if (!declarations.authOf(new Unit(Optional.of(feature))).equals(declarations.global())) {

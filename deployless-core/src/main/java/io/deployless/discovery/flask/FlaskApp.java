@@ -127,7 +127,7 @@ final class FlaskApp extends Scaffold {
 
   @Override
   void mayGainRoutes(String reason, Unknown cause, Call call) {
-    gaps.add("/", reason, cause, placement(call).attach(List.of()));
+    gaps.addFromLibrary("/", reason, cause, placement(call).attach(List.of()));
     if (field("url_map") instanceof RuleMap map) {
       map.mayGainConverters = true;
     }

@@ -60,7 +60,8 @@ final class UrlMapReader {
                 app.mountedAt.slash(Text.of(gap.prefix())).knownSegments(),
                 gap.reason(),
                 gap.unknownOrigin(),
-                gap.attachment()));
+                gap.attachment(),
+                gap.describesApp()));
     Set<String> folders = folders(app);
     for (Dispatcher.Mount mount : app.mounts) {
       all.addAll(mount.gaps());
@@ -122,7 +123,8 @@ final class UrlMapReader {
         automaticOptions && entry.methods().names().contains("OPTIONS"),
         entry.strictSlashes(),
         entry.greedyVariables(),
-        entry.placement().describesApp(),
+        entry.placement().describesApp()
+            || attachment.views().stream().anyMatch(Views::readsOtherViews),
         attachment,
         Views.staticFolder(view),
         app.setup.hidden.contains(groups.isEmpty() ? view : (Value) groups.get(0)));

@@ -19,6 +19,9 @@ import io.deployless.python.eval.PyTuple;
 import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
+import io.deployless.python.syntax.Expr;
+import io.deployless.python.syntax.Node;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
@@ -121,6 +124,27 @@ final class Views {
       }
     }
     return List.copyOf(code);
+  }
+
+  /** Whether a function looks into the table of views, itself or through flask-swagger. */
+  static boolean readsOtherViews(Value code) {
+    List<Node> readers = new ArrayList<>();
+    if (code instanceof PyFunction function) {
+      function
+          .definition()
+          .walk(
+              node -> {
+                if ((node instanceof Expr.Attribute attribute
+                        && attribute.name().equals("view_functions"))
+                    || (node instanceof Expr.Name name
+                        && function.module().own(name.id()) instanceof Unknown library
+                        && library.path().equals("flask_swagger.swagger"))) {
+                  readers.add(node);
+                }
+                return readers.isEmpty();
+              });
+    }
+    return !readers.isEmpty();
   }
 
   /** Applies the decorators of a list, in order. */

@@ -13,6 +13,16 @@ public final class Gaps {
   private final Set<String> explained = new HashSet<>();
 
   public void add(String prefix, String reason, Unknown cause, Attachment attachment) {
+    add(prefix, reason, cause, attachment, false);
+  }
+
+  /** Adds the gap that a library leaves, which is given the app or one of its groups. */
+  public void addFromLibrary(String prefix, String reason, Unknown library, Attachment attachment) {
+    add(prefix, reason, library, attachment, Libraries.mayDescribeApp(library));
+  }
+
+  private void add(
+      String prefix, String reason, Unknown cause, Attachment attachment, boolean describesApp) {
     boolean first =
         explained.add(
             reason
@@ -24,7 +34,8 @@ public final class Gaps {
             prefix,
             first ? Optional.of(reason) : Optional.empty(),
             Optional.of(cause.span()),
-            attachment));
+            attachment,
+            describesApp));
   }
 
   public List<Gap> all() {

@@ -9,6 +9,8 @@ import java.util.stream.Collectors;
 public final class Libraries {
   private static final Set<String> WITHOUT_ROUTES = read("libraries-without-routes.txt");
 
+  private static final Set<String> WITH_OWN_PAGES = read("libraries-with-own-pages.txt");
+
   private Libraries() {}
 
   /** Whether this code, given an app or a blueprint, may add routes to it. */
@@ -17,13 +19,22 @@ public final class Libraries {
       return code.alternatives().stream()
           .anyMatch(each -> each instanceof Unknown other && mayAddRoutes(other));
     }
+    return !isIn(WITHOUT_ROUTES, code);
+  }
+
+  /** Whether the routes that this code adds to an app may read its views, as documentation does. */
+  public static boolean mayDescribeApp(Unknown code) {
+    return !code.path().isEmpty() && !isIn(WITH_OWN_PAGES, code);
+  }
+
+  private static boolean isIn(Set<String> modules, Unknown code) {
     String path = code.path() + ".";
     for (int end = 0; end < path.length(); end++) {
-      if (".([".indexOf(path.charAt(end)) >= 0 && WITHOUT_ROUTES.contains(path.substring(0, end))) {
-        return false;
+      if (".([".indexOf(path.charAt(end)) >= 0 && modules.contains(path.substring(0, end))) {
+        return true;
       }
     }
-    return true;
+    return false;
   }
 
   private static Set<String> read(String name) {

@@ -1,5 +1,7 @@
 package io.deployless.discovery.startup;
 
+import io.deployless.discovery.routing.Effect;
+import io.deployless.discovery.routing.FoundRoute;
 import io.deployless.discovery.routing.Gap;
 import io.deployless.discovery.routing.RouteGroup;
 import io.deployless.discovery.routing.UrlMap;
@@ -10,6 +12,7 @@ import io.deployless.model.App;
 import io.deployless.model.Symbol;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * An evaluated start-up, and the app that it gave.
@@ -47,8 +50,7 @@ public record Startup(Evaluation evaluation, Optional<Started> started) {
   /** Where start-up may register project code that it imports by a name that is not known. */
   public Optional<Gap> hiddenGroups() {
     Modules modules = evaluation.modules();
-    return urlMap().gaps().stream()
-        .filter(gap -> gap.unknownOrigin().isPresent() && gap.attachment().views().isEmpty())
+    return unreadRegistrations()
         .filter(
             gap ->
                 modules
@@ -60,6 +62,27 @@ public record Startup(Evaluation evaluation, Optional<Started> started) {
                         mention ->
                             mention instanceof Mention.DynamicImport dynamic && !dynamic.whole()))
         .findFirst();
+  }
+
+  /** Where code that cannot be read may register any blueprint or router. */
+  public Optional<Gap> unreadRegistration() {
+    return unreadRegistrations().findFirst();
+  }
+
+  /** Whether a group is seen to be registered, if only under an unknown condition. */
+  public boolean isRegistered(RouteGroup group) {
+    return evaluation.journal().effects().stream()
+            .anyMatch(
+                effect -> effect instanceof Effect.Nested nested && nested.child().equals(group))
+        || Stream.concat(
+                urlMap().routes().stream().map(FoundRoute::attachment),
+                urlMap().gaps().stream().map(Gap::attachment))
+            .anyMatch(attachment -> attachment.groups().contains(group));
+  }
+
+  private Stream<Gap> unreadRegistrations() {
+    return urlMap().gaps().stream()
+        .filter(gap -> gap.unknownOrigin().isPresent() && gap.attachment().views().isEmpty());
   }
 
   /** The app's routes and gaps; none without an app. */
