@@ -4,6 +4,7 @@ import fastapi
 import flask
 import pytest
 from events import Client
+from flask_cors import cross_origin
 from starlette.responses import PlainTextResponse
 from starlette.staticfiles import StaticFiles
 from werkzeug.exceptions import NotFound
@@ -158,3 +159,23 @@ def test_an_app_that_a_dispatcher_puts_below_a_prefix_is_served_and_guarded():
     client = Client("flask", outermost, guard=guard("<name>", "/api"))
     assert (client.send("/api/files/%72eport", resource="variable").status, ran) == (404, [])
     assert client.send("/api/files/report", resource="report").text == "report"
+
+
+@pytest.mark.parametrize(
+    ("options", "config", "status"),
+    [
+        ({}, {}, 200),
+        ({"automatic_options": False}, {}, 404),
+        ({}, {"CORS_AUTOMATIC_OPTIONS": False}, 404),
+    ],
+)
+def test_a_preflight_passes_cross_origin_only_if_it_spares_the_view(options, config, status):
+    ran = []
+    app = flask.Flask(__name__)
+    app.config.update(config)
+    view = cross_origin(**options)(lambda: ran.append("report") or "report")
+    app.add_url_rule("/files/report", "files.report", view, methods=["GET", "OPTIONS"])
+    client = Client("flask", app, {"guard": guard("<name>")})
+
+    assert client.send("/files/report", "OPTIONS", resource="default").status == status
+    assert not ran

@@ -145,6 +145,11 @@ final class FlaskApp extends Scaffold {
           at, call, () -> python.callMethod(blueprint, "register", this, options.dict(call)));
     } else if (blueprint instanceof Unknown unknown && !unknown.alternatives().isEmpty()) {
       unknown.alternatives().forEach(each -> register(each, options, at.onlyIf(unknown), call));
+    } else if (blueprint instanceof Unknown unknown
+        && !at.isCertain()
+        && !Libraries.mayAddRoutes(unknown)) {
+      // A search through a module's members meets all that it has imported.
+      return;
     } else if (blueprint instanceof Unknown || !Types.of(blueprint).unknownBases().isEmpty()) {
       Unknown cause =
           blueprint instanceof Unknown unknown

@@ -27,8 +27,9 @@ public final class Gaps {
         explained.add(
             reason
                 + " "
-                + cause.span()
-                + (attachment.views().isEmpty() ? " " + attachment.source() : ""));
+                + (attachment.views().isEmpty()
+                    ? prefix + " " + attachment.source()
+                    : cause.span()));
     found.add(
         new Gap(
             prefix,

@@ -197,11 +197,15 @@ final class AppFinder {
     return byFactory.isPresent() ? byFactory : failed;
   }
 
-  /** Only an entry script, near the top, is looked at for a call of a factory that is known. */
+  /**
+   * Only an entry script, near the top, is looked at for a call of a factory that is known. One
+   * that exits is a job.
+   */
   private boolean mayCall(String path, Startup factory) {
     Symbol symbol = factory.started().orElseThrow().code().get(0);
     return !SCRIPTS.contains(SourcePaths.name(path))
         && (!path.contains("/") || EntryFiles.isUsual(path))
+        && (EntryFiles.isUsual(path) || !files.mayMention(path, "sys.exit("))
         && files.mayMention(path, symbol.name());
   }
 

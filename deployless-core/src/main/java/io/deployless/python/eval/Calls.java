@@ -98,6 +98,10 @@ final class Calls {
         if (option instanceof PyObject object) {
           object.exposeTo(callee);
         }
+        if (option instanceof PyDict dict && dict.owner() instanceof PyModule module) {
+          // Code that protoc generates has a library fill in its globals.
+          module.hideNames(callee.result(call.origin(), List.of()));
+        }
         if (option instanceof PyInstance instance) {
           instance.passedTo(callee, call);
         }

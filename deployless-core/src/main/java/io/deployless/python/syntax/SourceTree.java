@@ -32,11 +32,6 @@ public final class SourceTree {
   private final Map<String, FutureTask<Parsed>> files = new ConcurrentHashMap<>();
   private final ThreadPoolExecutor workers;
 
-  /** Opens a project whose code may use the syntax of any Python up to 3.14. */
-  public SourceTree(Path root, Diagnostics diagnostics) {
-    this(root, "", diagnostics);
-  }
-
   /**
    * Opens a project.
    *

@@ -269,14 +269,17 @@ final class Tokenizer {
 
   private Rejection strayCharacter(int at) {
     int codePoint = Character.codePointAt(text, at);
+    String number = String.format(Locale.ROOT, "U+%04X", codePoint);
+    boolean visible =
+        !Character.isISOControl(codePoint)
+            && !Character.isSpaceChar(codePoint)
+            && Character.getType(codePoint) != Character.FORMAT;
     return Rejection.at(
         at,
         at + Character.charCount(codePoint),
-        String.format(
-            Locale.ROOT,
-            "the character '%s' (U+%04X) is not valid in Python code",
-            Character.toString(codePoint),
-            codePoint),
+        "the character "
+            + (visible ? "'" + Character.toString(codePoint) + "' (" + number + ")" : number)
+            + " is not valid in Python code",
         codePoint < 128 ? "remove it" : "remove it, or retype it if it was pasted from a document");
   }
 

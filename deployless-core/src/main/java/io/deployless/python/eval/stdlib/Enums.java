@@ -193,14 +193,17 @@ final class Enums {
       return call.unknown("a member that __new__ makes");
     }
     PyInstance member = new PyInstance(type, call);
-    Value value = valueType(type).map(each -> call.interpreter().call(each, given)).orElse(given);
+    List<Value> arguments = given instanceof PyTuple tuple ? tuple.items() : List.of(given);
+    Value value =
+        valueType(type)
+            .map(each -> call.interpreter().call(each, arguments, Map.of()))
+            .orElse(given);
     if (valueType(type).isPresent()) {
       member.setContent(value);
     }
     member.attributes().put("_name_", new PyStr(name));
     member.attributes().put("_value_", value);
     if (type.lookup("__init__") instanceof PyFunction) {
-      List<Value> arguments = given instanceof PyTuple tuple ? tuple.items() : List.of(given);
       call.interpreter()
           .call(call.interpreter().getAttribute(member, "__init__"), arguments, Map.of());
     }

@@ -11,7 +11,7 @@ import io.deployless.python.eval.PyClass;
 import io.deployless.python.eval.PyDict;
 import io.deployless.python.eval.PyFunction;
 import io.deployless.python.eval.PyInstance;
-import io.deployless.python.eval.PyList;
+import io.deployless.python.eval.PyInt;
 import io.deployless.python.eval.PyModule;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyObject;
@@ -22,6 +22,7 @@ import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
 import io.deployless.python.syntax.Stmt;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -74,9 +75,6 @@ final class Inspect {
         && def.isAsync();
   }
 
-  /**
-   * A member that is itself unknown is kept whatever the test, and what is done with it decides.
-   */
   private static Value members(Call call) {
     Interpreter python = call.interpreter();
     Value target = call.value(0, "object", PyNone.NONE);
@@ -87,24 +85,20 @@ final class Inspect {
       Known.require(target, call);
       return call.unknown("the members of a library's object");
     }
-    PyList members = Known.list(List.of(), call);
+    List<Value> members = new ArrayList<>();
     for (String name : python.attributeNames(target)) {
       python
           .attempt("AttributeError", () -> python.getAttribute(target, name))
-          .ifPresent(
-              value -> {
-                Value kept =
-                    test == PyNone.NONE ? PyBool.TRUE : python.truth(python.call(test, value));
-                if (kept != PyBool.FALSE) {
-                  Value member =
-                      kept instanceof Unknown doubt && !(value instanceof Unknown)
-                          ? doubt.derived(call.origin())
-                          : value;
-                  members.add(PyTuple.of(new PyStr(name), member));
-                }
-              });
+          .ifPresent(value -> members.add(PyTuple.of(new PyStr(name), value)));
     }
-    return members;
+    Value keeps =
+        new NativeFunction(
+            "inspect.predicate",
+            each ->
+                test == PyNone.NONE
+                    ? PyBool.TRUE
+                    : python.call(test, python.getItem(each.value(0), PyInt.of(1))));
+    return python.toList(python.call(python.builtin("filter"), keeps, new PyTuple(members)));
   }
 
   private static Value unwrap(Call call) {

@@ -1,0 +1,3 @@
+name: notes
+stage: dev
+env_file: secrets.env

@@ -1,0 +1,1 @@
+context.account?.stop()
