@@ -38,6 +38,7 @@
     <menu name="Develop">
       <item name="The library" href="library.html"/>
       <item name="Architecture" href="architecture.html"/>
+      <item name="The parser" href="parser.html"/>
       <item name="Fuzzing" href="fuzzing.html"/>
     </menu>
   </body>

@@ -175,7 +175,7 @@ def test_a_preflight_passes_cross_origin_only_if_it_spares_the_view(options, con
     app.config.update(config)
     view = cross_origin(**options)(lambda: ran.append("report") or "report")
     app.add_url_rule("/files/report", "files.report", view, methods=["GET", "OPTIONS"])
-    client = Client("flask", app, {"guard": guard("<name>")})
+    client = Client("flask", app, guard=guard("<name>"))
 
     assert client.send("/files/report", "OPTIONS", resource="default").status == status
     assert not ran

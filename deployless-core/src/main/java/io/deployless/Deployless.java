@@ -18,8 +18,8 @@ import java.util.Optional;
  * }</pre>
  *
  * <p>Each operation runs the earlier steps that it needs. A mistake in the project ends it with a
- * {@link DeploylessException}, which holds every diagnostic found; warnings go to the {@link
- * Progress}.
+ * {@link io.deployless.diagnostic.DeploylessException}, which holds every diagnostic found;
+ * warnings go to the {@link Progress}.
  */
 public final class Deployless {
   private final Path root;

@@ -115,7 +115,7 @@ public final class Deployment {
         call(withSecrets(request), session -> new SecretGoals(session).sync(request.yes())));
   }
 
-  /** Sends the functions' log events to the {@link Progress}. */
+  /** Sends the functions' log events to the {@link io.deployless.progress.Progress}. */
   public void logs(LogsRequest request) {
     Instant since = Since.parse(request.since(), Instant.now());
     run(
