@@ -132,37 +132,19 @@
         <plugin>
           <artifactId>maven-compiler-plugin</artifactId>
           <version>3.16.0</version>
-          <executions>
-            <execution>
-              <id>default-compile</id>
-              <configuration>
-                <compilerArgs>
-                  <arg>-Werror</arg>
-                  <arg>-XDcompilePolicy=simple</arg>
-                  <arg>--should-stop=ifError=FLOW</arg>
-                  <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
-                </compilerArgs>
-                <annotationProcessorPaths>
-                  <path>
-                    <groupId>com.google.errorprone</groupId>
-                    <artifactId>error_prone_core</artifactId>
-                    <version>2.42.0</version>
-                  </path>
-                  <path>
-                    <groupId>com.uber.nullaway</groupId>
-                    <artifactId>nullaway</artifactId>
-                    <version>0.14.4</version>
-                  </path>
-                </annotationProcessorPaths>
-              </configuration>
-            </execution>
-          </executions>
+          <configuration>
+            <compilerArgs>
+              <!-- A build runs most code once, and linking each concatenation costs more than it saves. -->
+              <arg>-XDstringConcat=inline</arg>
+            </compilerArgs>
+          </configuration>
         </plugin>
         <plugin>
           <artifactId>maven-surefire-plugin</artifactId>
           <version>3.5.4</version>
           <configuration>
-            <argLine>-XX:TieredStopAtLevel=1</argLine>
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <systemPropertyVariables>
               <python.tools>${python.tools}</python.tools>
             </systemPropertyVariables>
@@ -176,6 +158,30 @@
             </environmentVariables>
           </configuration>
         </plugin>
+        <plugin>
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>exec-maven-plugin</artifactId>
+          <version>3.5.1</version>
+          <configuration>
+            <skip>${skipTests}</skip>
+            <executable>${python.test}</executable>
+            <workingDirectory>${maven.multiModuleProjectDirectory}</workingDirectory>
+          </configuration>
+          <executions>
+            <execution>
+              <id>python-tools</id>
+              <phase>generate-test-resources</phase>
+              <goals><goal>exec</goal></goals>
+              <configuration>
+                <executable>${python.command}</executable>
+                <arguments>
+                  <argument>${maven.multiModuleProjectDirectory}/.ci/python/install.py</argument>
+                  <argument>${python.tools}</argument>
+                </arguments>
+              </configuration>
+            </execution>
+          </executions>
+        </plugin>
       </plugins>
     </pluginManagement>
 
@@ -183,44 +189,12 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
-        <version>3.5.1</version>
-        <configuration>
-          <skip>${skipTests}</skip>
-          <executable>${python.test}</executable>
-        </configuration>
+        <inherited>false</inherited>
         <executions>
           <execution>
+            <!-- Runs beside the compiler. A module with tests runs it again, and so waits for it. -->
             <id>python-tools</id>
-            <phase>generate-test-resources</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration>
-              <executable>${python.command}</executable>
-              <arguments>
-                <argument>${maven.multiModuleProjectDirectory}/.ci/python/install.py</argument>
-                <argument>${python.tools}</argument>
-              </arguments>
-            </configuration>
-          </execution>
-          <execution>
-            <id>ruff-check</id>
-            <inherited>false</inherited>
-            <phase>verify</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration><commandlineArgs>-m ruff check</commandlineArgs></configuration>
-          </execution>
-          <execution>
-            <id>ruff-format</id>
-            <inherited>false</inherited>
-            <phase>verify</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration><commandlineArgs>-m ruff format --check</commandlineArgs></configuration>
-          </execution>
-          <execution>
-            <id>mypy</id>
-            <inherited>false</inherited>
-            <phase>verify</phase>
-            <goals><goal>exec</goal></goals>
-            <configuration><commandlineArgs>-m mypy</commandlineArgs></configuration>
+            <configuration><async>true</async></configuration>
           </execution>
         </executions>
       </plugin>
@@ -269,6 +243,38 @@
       </activation>
       <build>
         <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <!-- Apart from the compilation that is shipped, which takes a tenth of the time. -->
+                <id>type-check</id>
+                <phase>process-sources</phase>
+                <goals><goal>compile</goal></goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
+                  <compilerArgs>
+                    <arg>-Werror</arg>
+                    <arg>-XDcompilePolicy=simple</arg>
+                    <arg>--should-stop=ifError=FLOW</arg>
+                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
+                  </compilerArgs>
+                  <annotationProcessorPaths>
+                    <path>
+                      <groupId>com.google.errorprone</groupId>
+                      <artifactId>error_prone_core</artifactId>
+                      <version>2.42.0</version>
+                    </path>
+                    <path>
+                      <groupId>com.uber.nullaway</groupId>
+                      <artifactId>nullaway</artifactId>
+                      <version>0.14.4</version>
+                    </path>
+                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <groupId>com.diffplug.spotless</groupId>
             <artifactId>spotless-maven-plugin</artifactId>

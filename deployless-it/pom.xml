@@ -74,6 +74,31 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- Checks the Python of the whole repository. -->
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>ruff-check</id>
+            <phase>process-test-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration><commandlineArgs>-m ruff check</commandlineArgs></configuration>
+          </execution>
+          <execution>
+            <id>ruff-format</id>
+            <phase>process-test-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration><commandlineArgs>-m ruff format --check</commandlineArgs></configuration>
+          </execution>
+          <execution>
+            <id>mypy</id>
+            <phase>process-test-classes</phase>
+            <goals><goal>exec</goal></goals>
+            <configuration><commandlineArgs>-m mypy</commandlineArgs></configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-resources-plugin</artifactId>
         <executions>
           <execution>
