@@ -247,17 +247,19 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <executions>
               <execution>
-                <!-- Apart from the compilation that is shipped, which takes a tenth of the time. -->
+                <!-- Apart from the compilation that is shipped, which takes a tenth of the time. The goal
+                     "compile" would make this output the module's artifact. -->
                 <id>type-check</id>
-                <phase>process-sources</phase>
-                <goals><goal>compile</goal></goals>
+                <phase>process-classes</phase>
+                <goals><goal>testCompile</goal></goals>
                 <configuration>
+                  <compileSourceRoots>${project.build.sourceDirectory}</compileSourceRoots>
                   <outputDirectory>${project.build.directory}/checked-classes</outputDirectory>
                   <compilerArgs>
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne -XepExcludedPaths:.*/generated-sources/.* -XepDisableWarningsInGeneratedCode -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>
@@ -280,7 +282,7 @@
             <artifactId>spotless-maven-plugin</artifactId>
             <executions>
               <execution>
-                <phase>process-test-classes</phase>
+                <phase>process-classes</phase>
                 <goals><goal>check</goal></goals>
               </execution>
             </executions>
@@ -289,7 +291,7 @@
             <artifactId>maven-checkstyle-plugin</artifactId>
             <executions>
               <execution>
-                <phase>process-test-classes</phase>
+                <phase>process-classes</phase>
                 <goals><goal>check</goal></goals>
               </execution>
             </executions>

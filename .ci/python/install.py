@@ -28,15 +28,18 @@ def create(environment: Path) -> Path:
     return environment / ("Scripts" if os.name == "nt" else "bin") / "python"
 
 
-def install_with_uv(python: Path, lock: Path) -> bool:
+def install_with_uv(python: Path, lock: Path, folder: Path) -> bool:
     """uv takes seconds where pip takes minutes. It is given pip's index, and may still fail."""
     pin = re.findall(r"(?m)^uv==\S+", (LOCKS / "test.txt").read_text(encoding="utf-8"))
-    if subprocess.run([python, *PIP_INSTALL, *pin]).returncode:
+    uv = folder / "bin" / ("uv.exe" if os.name == "nt" else "uv")
+    if not uv.exists():
+        subprocess.run([python, *PIP_INSTALL, "--target", folder, *pin])
+    if not uv.exists():
         return False
     settings = subprocess.check_output([python, "-m", "pip", "config", "list"], text=True)
     index = re.findall(r"(?m)^(?::env:|install|global)\.index-url=(.+)", settings)
     variables = {"UV_DEFAULT_INDEX": ast.literal_eval(index[0])} if index else {}
-    command = [str(python), "-m", "uv", "pip", "install", "--quiet", "--no-deps", "-r", str(lock)]
+    command = [str(uv), "pip", "install", "-q", "--no-deps", "-p", str(python), "-r", str(lock)]
     return subprocess.run(command, env={**variables, **os.environ}).returncode == 0
 
 
@@ -48,7 +51,7 @@ def install(lock: Path, environment: Path) -> None:
         return
     print(f"Installing {lock.name} into {environment}", flush=True)
     python = create(environment)
-    if not install_with_uv(python, lock):
+    if not install_with_uv(python, lock, environment.with_name("uv")):
         subprocess.run([python, *PIP_INSTALL, "-r", lock], check=True)
     # The tests write no bytecode, and start these tools many times.
     compileall.compile_dir(environment, quiet=2, rx=re.compile(r"site-packages.*[\\/]tests[\\/]"))
