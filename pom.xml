@@ -98,6 +98,23 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <!-- Maven reads the plugin's poms at each start. Flat ones spare it the parent and the BOMs. -->
+          <groupId>org.codehaus.mojo</groupId>
+          <artifactId>flatten-maven-plugin</artifactId>
+          <version>1.7.0</version>
+          <configuration>
+            <flattenMode>oss</flattenMode>
+            <outputDirectory>${project.build.directory}</outputDirectory>
+            <flattenedPomFilename>flat-pom.xml</flattenedPomFilename>
+          </configuration>
+          <executions>
+            <execution>
+              <phase>process-resources</phase>
+              <goals><goal>flatten</goal></goals>
+            </execution>
+          </executions>
+        </plugin>
+        <plugin>
           <artifactId>maven-site-plugin</artifactId>
           <version>3.22.0</version>
           <configuration>

@@ -236,6 +236,11 @@
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
           <execution>
+            <!-- Every run of a goal loads most of the jar. -->
+            <id>default-jar</id>
+            <configuration><archive><compress>false</compress></archive></configuration>
+          </execution>
+          <execution>
             <goals><goal>test-jar</goal></goals>
           </execution>
         </executions>
@@ -243,6 +248,10 @@
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>exec-maven-plugin</artifactId>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
       </plugin>
       <plugin>
         <artifactId>maven-source-plugin</artifactId>

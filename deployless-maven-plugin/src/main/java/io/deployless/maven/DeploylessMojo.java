@@ -46,6 +46,7 @@ abstract class DeploylessMojo extends AbstractMojo {
       getLog().info("Skipped");
       return;
     }
+    Preloader.start();
     LogProgress progress = new LogProgress(getLog(), verbose);
     Deployless deployless =
         Deployless.at(projectDirectory.toPath())

@@ -41,6 +41,10 @@ public final class ProjectFiles implements ModuleLoader {
   private final SourceTree tree;
   private final Set<String> excluded;
   private final Map<String, Map<String, Boolean>> listings = new ConcurrentHashMap<>();
+
+  /** Whether each path in those listings is a folder. */
+  private final Map<String, Boolean> kinds = new ConcurrentHashMap<>();
+
   private final Map<String, List<String>> pythonFiles = new HashMap<>();
   private final Set<String> filesRead = new TreeSet<>();
   private final Set<String> browsed = new HashSet<>();
@@ -203,10 +207,12 @@ public final class ProjectFiles implements ModuleLoader {
   }
 
   private @Nullable Boolean isDirectory(String path) {
+    Boolean listed = kinds.get(path);
+    if (listed != null || path.isEmpty()) {
+      return listed;
+    }
     String folder = SourcePaths.parent(path);
-    return (path.isEmpty() || !isFolder(folder))
-        ? null
-        : listing(folder).get(SourcePaths.name(path));
+    return isFolder(folder) ? listing(folder).get(SourcePaths.name(path)) : null;
   }
 
   /** Names come from listings alone, so that case counts on every system, as it does in Lambda. */
@@ -234,6 +240,7 @@ public final class ProjectFiles implements ModuleLoader {
       // The bundle's walk reports what it cannot read.
       entries.clear();
     }
+    entries.forEach((name, isFolder) -> kinds.put(SourcePaths.join(folder, name), isFolder));
     listings.put(folder, entries);
     return entries;
   }

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -50,8 +51,8 @@ public final class ImportGraph {
    * @param routed modules from which it takes only blueprints or routers
    */
   public Closure closure(Collection<String> required, Collection<String> routed) {
-    Set<String> real = new TreeSet<>();
-    Map<String, StandIn> absent = new TreeMap<>();
+    Set<String> real = new HashSet<>();
+    Map<String, StandIn> absent = new HashMap<>();
     Deque<Edge> pending = new ArrayDeque<>();
     required.forEach(module -> pending.add(new Edge(module, true)));
     routed.forEach(module -> pending.add(new Edge(module, false)));
@@ -76,7 +77,7 @@ public final class ImportGraph {
         }
       }
     }
-    return new Closure(real, List.copyOf(absent.values()));
+    return new Closure(new TreeSet<>(real), List.copyOf(new TreeMap<>(absent).values()));
   }
 
   private List<Edge> findEdges(String module) {
