@@ -46,6 +46,17 @@ class ManualTest {
   }
 
   @Test
+  void everyLinkBetweenPagesHasATarget() throws IOException {
+    for (ManualPage page : ManualPage.all()) {
+      for (String target : page.found("\\]\\((?!https?:|goals/)([^)#]+)")) {
+        assertThat(page.file().resolveSibling(target))
+            .as("a link of %s", page.file())
+            .isRegularFile();
+      }
+    }
+  }
+
+  @Test
   void everyExampleOfTheModuleCompilesWithoutAWarning() {
     List<String> examples = ManualPage.named("dpl").snippets("python");
 

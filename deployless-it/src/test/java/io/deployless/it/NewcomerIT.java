@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipFile;
@@ -15,11 +14,6 @@ import org.junit.jupiter.api.io.TempDir;
 /** Follows the README outside the checkout. */
 class NewcomerIT {
   @TempDir Path home;
-
-  @Test
-  void theBuiltArtifactsStartAndBuildAProjectOnTheNewestJdk() throws IOException {
-    initAndBuild(Maven.withBuiltPlugin().onNewestJdk());
-  }
 
   @Test
   void aCloneInstallsIntoAnEmptyRepositoryAndCompilesTheExample() throws Exception {
@@ -38,7 +32,7 @@ class NewcomerIT {
         .containsSubsequence("Functions (5)", "UserFunction", "/users/<user_id>", "Template: ");
     assertThat(maven.run(example, "deployless:build"))
         .contains("target" + File.separator + "template.yaml");
-    initAndBuild(maven);
+    FirstProject.assertStartsAndBuilds(maven, home);
     for (String module : List.of("deployless-core", "deployless-maven-plugin")) {
       Path folder = maven.repository().resolve("io/deployless/" + module + "/" + Maven.VERSION);
       assertThat(namesIn(folder.resolve(module + "-" + Maven.VERSION + "-sources.jar")))
@@ -46,17 +40,6 @@ class NewcomerIT {
       assertThat(namesIn(folder.resolve(module + "-" + Maven.VERSION + "-javadoc.jar")))
           .contains("index.html");
     }
-  }
-
-  private void initAndBuild(Maven maven) throws IOException {
-    Path folder = Files.createDirectory(home.resolve("my shop"));
-
-    maven.run(folder, Maven.PLUGIN + ":init", "-Ddeployless.app");
-
-    assertThat(maven.run(folder, "deployless:build")).contains("HelloFunction", "/hello");
-    assertThat(folder.resolve("target/dist/HelloFunction/app/features/hello/routes.py")).exists();
-    Files.delete(folder.resolve("pom.xml"));
-    assertThat(maven.run(folder, Maven.PLUGIN + ":validate")).contains("my-shop is valid");
   }
 
   /** A repository that holds the sources as they are now, committed or not. */
