@@ -4,7 +4,7 @@
       name="deployless">
   <bannerLeft name="deployless" href="index.html"/>
   <publishDate position="none"/>
-  <version position="right"/>
+  <version position="none"/>
   <skin>
     <groupId>org.apache.maven.skins</groupId>
     <artifactId>maven-fluido-skin</artifactId>

@@ -7,7 +7,6 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.ZipFile;
-import org.eclipse.jgit.api.Git;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -17,12 +16,7 @@ class NewcomerIT {
 
   @Test
   void aCloneInstallsIntoAnEmptyRepositoryAndCompilesTheExample() throws Exception {
-    Path clone = home.resolve("clone");
-    Git.cloneRepository()
-        .setURI(origin().toUri().toString())
-        .setDirectory(clone.toFile())
-        .call()
-        .close();
+    Path clone = Sources.cloneInto(home);
     Maven maven = new Maven(home.resolve("repository"), Path.of(System.getProperty("java.home")));
 
     String log = maven.run(clone, "install", "-DskipTests");
@@ -40,21 +34,6 @@ class NewcomerIT {
       assertThat(namesIn(folder.resolve(module + "-" + Maven.VERSION + "-javadoc.jar")))
           .contains("index.html");
     }
-  }
-
-  /** A repository that holds the sources as they are now, committed or not. */
-  private Path origin() throws Exception {
-    Path origin = home.resolve("origin");
-    Path sources = Path.of("..").toRealPath();
-    try (Git git = Git.init().setDirectory(origin.toFile()).call()) {
-      git.getRepository().getConfig().setString("core", null, "worktree", sources.toString());
-      git.getRepository().getConfig().save();
-    }
-    try (Git git = Git.open(origin.resolve(".git").toFile())) {
-      git.add().addFilepattern(".").call();
-      git.commit().setMessage("Sources").setSign(false).call();
-    }
-    return origin;
   }
 
   private static List<String> namesIn(Path jar) throws IOException {

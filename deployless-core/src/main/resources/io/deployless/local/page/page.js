@@ -16,6 +16,15 @@ function add(parent, tag, className, text) {
   return parent.appendChild(node);
 }
 
+// Lets a long name wrap between its words.
+function addName(parent, tag, name) {
+  const node = add(parent, tag, "");
+  name.replace(/([a-z0-9](?=[A-Z])|_)/g, "$1\n").split("\n").forEach((word) => {
+    node.appendChild(document.createTextNode(word));
+    node.appendChild(document.createElement("wbr"));
+  });
+}
+
 function request(method, url, headers, body, done) {
   const call = new XMLHttpRequest();
   call.open(method, url);
@@ -54,7 +63,7 @@ function drawResource(resource) {
   const card = drawCard(byId("resources"), "resource", resource.id);
   add(card, "small", "", resource.kind);
   add(card, "h3", "", resource.name);
-  add(card, "small", "", resource.variable);
+  addName(card, "small", resource.variable || "");
 }
 
 function drawFunction(lambda, app) {
@@ -79,7 +88,7 @@ function drawFunction(lambda, app) {
   }
 
   const card = drawCard(row, "function", lambda.id);
-  add(card, "h3", "", lambda.id);
+  addName(card, "h3", lambda.id);
   add(card, "small", "", lambda.description);
   add(card, "small", "", lambda.memory + " MB · " + lambda.timeout + " s");
   lambda.grants.forEach((grant) => {
