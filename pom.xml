@@ -172,6 +172,8 @@
               <!-- A client that a test forgets to point at its own server stays on this machine. -->
               <AWS_ENDPOINT_URL>http://127.0.0.1:9</AWS_ENDPOINT_URL>
               <SAM_CLI_TELEMETRY>0</SAM_CLI_TELEMETRY>
+              <!-- Tests write files whose names are not ASCII. -->
+              <LC_ALL>C.UTF-8</LC_ALL>
             </environmentVariables>
           </configuration>
         </plugin>

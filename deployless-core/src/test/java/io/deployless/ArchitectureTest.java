@@ -21,7 +21,8 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importUrl(Deployless.class.getProtectionDomain().getCodeSource().getLocation());
   private static final Set<String> PUBLIC = Set.of("", "diagnostic", "progress", "model");
-  private static final Set<String> FOR_ALL = Set.of("diagnostic", "progress", "model", "shipped");
+  private static final Set<String> FOR_ALL =
+      Set.of("diagnostic", "progress", "model", "shipped", "files");
   private static final Map<String, Set<String>> IMPORTS =
       Map.of(
           "discovery", Set.of("python"),

@@ -1,5 +1,6 @@
 package io.deployless.bundle;
 
+import io.deployless.files.FileNames;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;

@@ -1,5 +1,6 @@
 package io.deployless.bundle;
 
+import io.deployless.files.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;

@@ -3,6 +3,7 @@ package io.deployless.bundle;
 import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Span;
+import io.deployless.files.FileNames;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,6 +4,7 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.DeploylessException;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.diagnostic.Span;
+import io.deployless.files.FileNames;
 import io.deployless.model.Contents;
 import io.deployless.model.Project;
 import java.io.IOException;

@@ -174,6 +174,8 @@ class BundleContentsTest {
   @Test
   void hasTheSameBytesFromAnotherFolderAndLocale() throws IOException {
     project.write("app/shared/İı año.txt", "text");
+    project.write("app/features/user/größe/año.py", "from app.maße import x\n");
+    project.write("app/maße.py", "x = 1\n");
     Builds.writeRoutes(project, "Invoice", "İ");
     Builds.register(project, List.of("user", "Invoice"));
     Path other = new TestProject(elsewhere.resolve("with space")).copy(root).root();
@@ -193,6 +195,7 @@ class BundleContentsTest {
                 BuildHere.class.getName()))
         .succeeded();
 
+    assertThat(root.resolve("target/dist/UserFunction/app/maße.py")).exists();
     assertThat(contents(other.resolve("target"))).isEqualTo(contents(root.resolve("target")));
   }
 

@@ -2,6 +2,7 @@ package io.deployless.bundle;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.deployless.files.FileNames;
 import io.deployless.testing.PythonTools;
 import io.deployless.testing.SameApp;
 import io.deployless.testing.TestProject;

@@ -2,8 +2,8 @@ package io.deployless.bundle.pack;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import io.deployless.bundle.FileNames;
 import io.deployless.bundle.Folders;
+import io.deployless.files.FileNames;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;

@@ -2,8 +2,8 @@ package io.deployless.bundle.verify;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import io.deployless.bundle.Bundle;
-import io.deployless.bundle.FileNames;
 import io.deployless.bundle.Folders;
+import io.deployless.files.FileNames;
 import io.deployless.shipped.Shipped;
 import java.io.IOException;
 import java.io.InputStream;

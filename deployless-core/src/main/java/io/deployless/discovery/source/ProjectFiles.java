@@ -1,6 +1,7 @@
 package io.deployless.discovery.source;
 
 import io.deployless.diagnostic.Span;
+import io.deployless.files.FileNames;
 import io.deployless.python.eval.ModuleLoader;
 import io.deployless.python.syntax.Module;
 import io.deployless.python.syntax.SourceTree;
@@ -197,7 +198,7 @@ public final class ProjectFiles implements ModuleLoader {
       return Optional.empty();
     }
     try {
-      Path file = root.resolve(toProject(path));
+      Path file = FileNames.resolve(root, toProject(path));
       return Files.size(file) > MAX_DATA_FILE
           ? Optional.empty()
           : Optional.of(Files.readString(file, charset));
@@ -222,9 +223,10 @@ public final class ProjectFiles implements ModuleLoader {
       return known;
     }
     Map<String, Boolean> entries = new TreeMap<>();
-    try (DirectoryStream<Path> stream = Files.newDirectoryStream(root.resolve(toProject(folder)))) {
+    try (DirectoryStream<Path> stream =
+        Files.newDirectoryStream(FileNames.resolve(root, toProject(folder)))) {
       for (Path entry : stream) {
-        String name = entry.getFileName().toString();
+        String name = FileNames.of(entry);
         if (name.startsWith(".")
             || NEVER.contains(name)
             || (folder.isEmpty() && NOT_AT_TOP.contains(name))

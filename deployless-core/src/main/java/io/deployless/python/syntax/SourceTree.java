@@ -4,6 +4,7 @@ import io.deployless.diagnostic.Code;
 import io.deployless.diagnostic.Diagnostic;
 import io.deployless.diagnostic.Diagnostics;
 import io.deployless.diagnostic.Span;
+import io.deployless.files.FileNames;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
@@ -100,7 +101,7 @@ public final class SourceTree {
   private Parsed read(String path) {
     byte[] bytes;
     try {
-      Path file = root.resolve(path);
+      Path file = FileNames.resolve(root, path);
       BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
       if (!attributes.isRegularFile()) {
         return failed(Code.E35, path, "this is not a regular file", "rename or remove it");
@@ -124,10 +125,7 @@ public final class SourceTree {
           Code.E35, path, "you are not allowed to read this file", "change its permissions");
     } catch (InvalidPathException e) {
       return failed(
-          Code.E35,
-          path,
-          "this file's name cannot be written in the system's locale",
-          "use a UTF-8 locale, such as LC_ALL=C.UTF-8");
+          Code.E35, path, "this system does not allow this file's name", "rename the file");
     } catch (IOException e) {
       return failed(
           Code.E35,

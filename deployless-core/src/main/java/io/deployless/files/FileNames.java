@@ -1,4 +1,4 @@
-package io.deployless.bundle;
+package io.deployless.files;
 
 import java.net.URI;
 import java.nio.charset.StandardCharsets;
