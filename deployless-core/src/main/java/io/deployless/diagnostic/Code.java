@@ -166,7 +166,7 @@ public enum Code {
   W12,
   /** An import of the project's own code cannot be followed. */
   W13,
-  /** The app does not register a feature. */
+  /** The app does not register a feature, or has no routes at all. */
   W14,
   /** Start-up code reads a variable that the function will not have. */
   W15,

@@ -133,6 +133,7 @@ public final class Discovery {
       FeatureChecks checks = new FeatureChecks(startup, features, diagnostics);
       if (!evaluation.journal().hasFailures()) {
         checks.checkUse(ownership, sideEffects);
+        checks.checkRoutes();
       }
       checks.checkSettings(ownership, declarations, settings);
       checks.checkImports();

@@ -6,6 +6,7 @@ import io.deployless.diagnostic.Diagnostics;
 import io.deployless.discovery.dpl.Handler;
 import io.deployless.discovery.routing.Effect;
 import io.deployless.discovery.routing.RouteGroup;
+import io.deployless.discovery.routing.UrlMap;
 import io.deployless.discovery.source.Import;
 import io.deployless.discovery.source.Modules;
 import io.deployless.discovery.split.FeatureMap;
@@ -92,6 +93,25 @@ final class FeatureChecks {
                     app.app().createdAt(),
                     "this app registers no feature, so each function registers them once the app is made",
                     "register the features here, so that the app is the same in tests as in Lambda"));
+  }
+
+  /** An app that has only what the framework gives every app is probably the wrong one. */
+  void checkRoutes() {
+    UrlMap map = startup.urlMap();
+    startup
+        .started()
+        .map(started -> started.app().createdAt())
+        .filter(made -> map.gaps().isEmpty() && features.map().names().isEmpty())
+        .filter(
+            made ->
+                map.routes().stream().allMatch(route -> route.attachment().source().equals(made)))
+        .ifPresent(
+            made ->
+                diagnostics.report(
+                    Code.W14,
+                    made,
+                    "this app has no routes when it starts",
+                    "if other code adds them, name a module or a factory that runs it, as in 'app: wsgi:app'"));
   }
 
   /** Settings that apply to nothing, or less widely than they seem to. */

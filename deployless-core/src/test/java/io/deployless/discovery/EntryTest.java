@@ -99,6 +99,36 @@ class EntryTest {
   }
 
   @Test
+  void aModuleThatCannotBeImportedFirstLeadsToTheAppsOwn() {
+    Project project =
+        compile(
+            files()
+                .write("wiki/__init__.py", "")
+                .write("wiki/auth.py", "from wiki.server import app\ndef allowed(): pass\n")
+                .write("wiki/server.py", INSTANCE + "import wiki.views\n")
+                .write(
+                    "wiki/views.py",
+                    "from wiki.auth import allowed, app\napp.get('/page')(allowed)\n"));
+
+    assertThat(entry(project)).isEqualTo(new App.Instance(new Symbol("wiki.server", "app")));
+    assertThat(project.routes()).extracting(Route::rule).contains("/page");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"from flask import Flask as App", "from fastapi import FastAPI as App"})
+  void anAppWhoseRoutesOnlyAScriptAddsGetsAWarning(String framework) {
+    String argument = framework.contains("Flask") ? "__name__" : "";
+    files()
+        .write(
+            "main.py",
+            framework + "\napp = App(" + argument + ")\ndef main(): app.get('/')(main)\n");
+
+    assertThat(Deployless.at(root).compile().warnings())
+        .map(Diagnostic::toString)
+        .containsExactly("main.py:2:7: W14 this app has no routes when it starts");
+  }
+
+  @Test
   void aNamedFactoryGetsItsArguments() {
     Project project =
         compile(

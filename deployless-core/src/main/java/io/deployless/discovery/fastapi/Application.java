@@ -119,6 +119,7 @@ final class Application extends PyInstance implements RouteGroup {
   Value start(BoundArguments given, PyClass routerClass, Call call) {
     setup.irreplaceable("an app is made", call);
     setup.appWideHook(call);
+    setup.startHooks.addFrom(given);
     Map<String, Value> routes = Map.of("routes", given.value("routes"));
     setup.carryOut(
         setup.placement(call, call.condition().orElse(null)),

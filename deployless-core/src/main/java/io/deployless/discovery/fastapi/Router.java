@@ -72,9 +72,17 @@ class Router extends PyInstance implements RouteGroup {
         .method("route", (self, call) -> self.decorator("add_route", call, "methods", "name"))
         .method(
             "websocket_route", (self, call) -> self.decorator("add_websocket_route", call, "name"))
-        .method("add_event_handler", (self, call) -> setup.appWideHook(call))
-        .method("on_event", (self, call) -> setup.appWideDecorator(call))
+        .method("add_event_handler", (self, call) -> setup.eventHandler(event(call), call))
+        .method(
+            "on_event",
+            (self, call) ->
+                Decorators.of(
+                    call, (function, applied) -> setup.eventHandler(event(call), applied)))
         .property("routes", Router::exposeRoutes);
+  }
+
+  private static Value event(Call call) {
+    return call.value(0, "event_type", PyNone.NONE);
   }
 
   @Override
@@ -114,6 +122,9 @@ class Router extends PyInstance implements RouteGroup {
   @Override
   public final void attributeStored(String name, Value value, Call at) {
     setup.irreplaceable("a router's " + name + " is changed", at);
+    if (name.equals("lifespan_context")) {
+      setup.startHooks.addLifespan(value);
+    }
     List<Value> code = Setup.codeIn(List.of(value));
     if (!code.isEmpty()) {
       setup.record(
@@ -199,6 +210,7 @@ class Router extends PyInstance implements RouteGroup {
       listed.items().forEach(routes::add);
       listed.doubt().ifPresent(routes::addDoubt);
     }
+    setup.startHooks.addFrom(given);
     List<Value> hooks =
         Stream.of("lifespan", "on_startup", "on_shutdown")
             .map(given::value)

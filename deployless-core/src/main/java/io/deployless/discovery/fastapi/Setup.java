@@ -13,11 +13,13 @@ import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
 import java.util.List;
+import java.util.Optional;
 
 /** What the parts of the model share, in one interpreter. */
 final class Setup extends Reporter {
   final Convertors convertors = new Convertors(this);
   final Assets assets = new Assets();
+  final StartHooks startHooks = new StartHooks();
   final PyClass route = Route.define(this);
   final PyClass apiRoute = Route.defineForApi(this, route);
   final PyClass socket = Route.defineSocket("starlette.routing.WebSocketRoute", this);
@@ -48,6 +50,14 @@ final class Setup extends Reporter {
   Value appWideHook(Call call) {
     record(new Effect.AppWide(codeIn(call.values())), call);
     return PyNone.NONE;
+  }
+
+  /** Notes the handler of an event, of which only the start-up can add routes in time. */
+  Value eventHandler(Value event, Call call) {
+    if (!event.text().equals(Optional.of("shutdown"))) {
+      call.values().forEach(startHooks::addHandler);
+    }
+    return appWideHook(call);
   }
 
   /** A decorator whose function can run for any request. */

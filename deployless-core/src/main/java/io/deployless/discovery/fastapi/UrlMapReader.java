@@ -78,11 +78,20 @@ final class UrlMapReader {
   UrlMap read() {
     Placement start = new Placement(List.of(), app.origin().module(), app.createdAt(), null, false);
     router(app.router(), Place.top(Text.of(""), start));
+    setup.startHooks.additionTo(app).ifPresent(this::addedAtStart);
     List<Gap> all = Stream.concat(gaps.all().stream(), silent.stream()).toList();
     return new UrlMap(
         List.copyOf(new Introspection(app.python.modules()).mark(routes)),
         all,
         List.copyOf(folders));
+  }
+
+  private void addedAtStart(Span call) {
+    gaps.add(
+        "/",
+        "a lifespan or a start-up handler may add routes",
+        (Unknown) app.python.at(call, () -> app.python.here().unknown("a start-up hook")),
+        new Attachment(List.of(), List.of(), "", call));
   }
 
   private void router(Value value, Place place) {

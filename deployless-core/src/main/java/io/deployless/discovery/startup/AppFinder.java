@@ -183,7 +183,7 @@ final class AppFinder {
       String module = SourcePaths.moduleName(path);
       Startup instance = new Startup(evaluation, instanceIn(evaluation, module));
       if (instance.started().isPresent()) {
-        return Optional.of(instance);
+        return Optional.of(EntryFiles.isUsual(path) ? instance : fromItsHome(instance, path));
       } else if (SERVED.contains(SourcePaths.name(path)) && evaluation.journal().hasFailures()) {
         return Optional.of(instance);
       } else if (byFactory.isEmpty()) {
@@ -195,6 +195,23 @@ final class AppFinder {
       }
     }
     return byFactory.isPresent() ? byFactory : failed;
+  }
+
+  /**
+   * A module that merely imports the app may be one that the app's own module imports in turn, and
+   * that cannot be imported first.
+   */
+  private Startup fromItsHome(Startup startup, String path) {
+    String home = files.pathOf(startup.started().orElseThrow().app().createdAt());
+    if (home.equals(path) || !startup.evaluation().journal().hasFailures()) {
+      return startup;
+    }
+    Evaluation evaluation = fresh.get();
+    Startup other = new Startup(evaluation, instanceIn(evaluation, SourcePaths.moduleName(home)));
+    return other.started().isPresent()
+            && evaluation.journal().startedByApp().contains(SourcePaths.moduleName(path))
+        ? other
+        : startup;
   }
 
   /**

@@ -36,6 +36,9 @@ final class AttributeStores {
     } else if (shared instanceof PyInstance
         && python.calls.special(shared, "__set__", target, value) != null) {
       return;
+    } else if (name.equals("__class__") && target.getClass() == PyInstance.class) {
+      changeClass((PyInstance) target, value);
+      return;
     }
     PyDict attributes = attributesOf(target, name);
     if (name.equals("__dict__")) {
@@ -46,6 +49,23 @@ final class AttributeStores {
     attributes.put(name, value);
     if (target instanceof PyInstance instance) {
       instance.attributeStored(name, value, python.here());
+    }
+  }
+
+  /** All paths share an object's class, so a change that may not happen makes it unknown. */
+  private void changeClass(PyInstance target, Value value) {
+    Unknown doubt = value instanceof Unknown unknown ? unknown : python.branches.condition();
+    if (doubt != null) {
+      PyClass unknown = new PyClass(python.origin(), "", target.typeName(), List.of(Types.OBJECT));
+      unknown.addUnknownBase(python.derive(doubt));
+      target.setType(unknown);
+    } else if (value instanceof PyClass type) {
+      target.setType(type);
+    } else {
+      throw python.error("TypeError", "__class__ must be set to a class");
+    }
+    if (!target.origin().module().equals(python.here().runningModule())) {
+      python.observer.mutated(target, List.of(value), python.here());
     }
   }
 

@@ -55,7 +55,15 @@ final class DictMethods {
 
   private static void merge(PyDict self, Value source, Call call) {
     Interpreter python = call.interpreter();
-    if (source.plain() instanceof PyDict other) {
+    if (Choices.isChoice(source)) {
+      python.forEach(
+          (Unknown) source,
+          option -> {
+            merge(self, option, call);
+            return PyNone.NONE;
+          });
+      return;
+    } else if (source.plain() instanceof PyDict other) {
       other.hiddenKeys().ifPresent(self::mayOverwrite);
       other
           .entries()

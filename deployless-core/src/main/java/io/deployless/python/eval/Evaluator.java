@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /** The interpreter. It joins the parts that do the work, and guards the host from their errors. */
 @SuppressWarnings("ConstructorLeaksThis")
@@ -167,6 +168,11 @@ public final class Evaluator implements Interpreter {
   @Override
   public Value either(Unknown condition, Value first, Value second) {
     return first == second ? first : Choices.either(origin(), condition, first, second);
+  }
+
+  @Override
+  public Value forEach(Unknown choice, UnaryOperator<Value> operation) {
+    return branches.forEach(choice, operation);
   }
 
   @Override

@@ -156,7 +156,7 @@ final class Functions {
     if (function.definition() instanceof Stmt.FunctionDef def && def.isAsync()) {
       return python.unknown("the result of the async function " + def.name());
     }
-    Unknown undecided = undecidedRecursion(function);
+    Unknown undecided = isAbstract(function) ? unknownBase(call) : undecidedRecursion(function);
     if (undecided != null) {
       return python.derive(undecided);
     } else if (function.definition() instanceof Stmt.FunctionDef def && def.isGenerator()) {
@@ -173,6 +173,26 @@ final class Functions {
     } finally {
       python.stack.pop(frame);
     }
+  }
+
+  /** Whether a function does nothing but raise {@code NotImplementedError}. */
+  private static boolean isAbstract(PyFunction function) {
+    return function.definition() instanceof Stmt.FunctionDef def
+        && def.body().size() <= 2
+        && def.body().get(def.body().size() - 1) instanceof Stmt.Raise raise
+        && (def.body().size() == 1
+            || (def.body().get(0) instanceof Stmt.Expression first
+                && !(first.value() instanceof Expr.Call)))
+        && (raise.exception() instanceof Expr.Call made ? made.function() : raise.exception())
+            instanceof Expr.Name name
+        && name.id().equals("NotImplementedError");
+  }
+
+  /** A base of the receiver that cannot be read, and that may have the method's real body. */
+  private static @Nullable Unknown unknownBase(Call call) {
+    return call.count() > 0 && call.value(0) instanceof PyInstance receiver
+        ? receiver.type().unknownBases().stream().findFirst().orElse(null)
+        : null;
   }
 
   /** The unknown that keeps a recursion going, once the function has been followed twice. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 
 /**
  * Evaluates one project. Each operation happens at the place that is being evaluated. Inside a
@@ -79,6 +80,9 @@ public interface Interpreter {
 
   /** One of two values, chosen by an unknown. */
   Value either(Unknown condition, Value first, Value second);
+
+  /** Applies an operation to each value that an unknown may be, on a path of its own. */
+  Value forEach(Unknown choice, UnaryOperator<Value> operation);
 
   /** The value of one of a function's annotations; unknown where evaluating it would raise. */
   Value annotation(PyFunction function, Expr annotation);

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An instance of a class. A model extends this to keep state in Java; see {@link NativeClass}. */
 public class PyInstance extends PyObject {
-  private final PyClass type;
+  private PyClass type;
   private @Nullable Value content;
 
   public PyInstance(PyClass type, Call call) {
@@ -19,6 +19,10 @@ public class PyInstance extends PyObject {
 
   public final PyClass type() {
     return type;
+  }
+
+  final void setType(PyClass changed) {
+    type = changed;
   }
 
   @Override
