@@ -131,6 +131,16 @@ final class FlaskApp extends Scaffold {
     if (field("url_map") instanceof RuleMap map) {
       map.mayGainConverters = true;
     }
+    mayGainViews(cause);
+    if (Libraries.replacesConfig(cause)) {
+      attributes().put("config", cause.result(call.origin(), List.of()));
+    }
+  }
+
+  /** Notes that code which cannot be read may have added views and blueprints. */
+  void mayGainViews(Unknown cause) {
+    views.mayGainKeys(cause);
+    blueprints.mayGainKeys(cause);
   }
 
   /** A value of the configuration, or {@code None}. */
@@ -156,6 +166,7 @@ final class FlaskApp extends Scaffold {
               ? unknown
               : Types.of(blueprint).unknownBases().get(0);
       String prefix = Text.orEmpty(options.get("url_prefix"), call).knownSegments();
+      mayGainViews(cause);
       gaps.add(prefix, "the routes of this blueprint cannot be read", cause, at.attach(List.of()));
     } else {
       setup.reject(

@@ -107,6 +107,7 @@ final class Registration extends PyInstance {
   }
 
   void addGap(String reason, Unknown cause, Call call) {
+    app.mayGainViews(cause);
     app.gaps.add(
         Text.orEmpty(prefix, call).knownSegments(),
         reason,

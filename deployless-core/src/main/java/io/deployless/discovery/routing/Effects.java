@@ -7,4 +7,9 @@ import io.deployless.diagnostic.Span;
 public interface Effects {
   /** Notes an effect of the call at this place. */
   void record(Effect effect, Span source);
+
+  /** False once modules are imported only to see what they declare, as the app may never do. */
+  default boolean isStarting() {
+    return true;
+  }
 }

@@ -27,6 +27,11 @@ public final class Libraries {
     return !code.path().isEmpty() && !isIn(WITH_OWN_PAGES, code);
   }
 
+  /** Whether this code, given a Flask app, puts settings of its own in place of the app's. */
+  public static boolean replacesConfig(Unknown code) {
+    return isIn(Set.of("dynaconf"), code);
+  }
+
   private static boolean isIn(Set<String> modules, Unknown code) {
     String path = code.path() + ".";
     for (int end = 0; end < path.length(); end++) {

@@ -63,7 +63,7 @@ public class Reporter {
   public void reject(Placement at, Call call, String exception, String message, String fix) {
     if (call.interpreter().wouldCatch(exception)) {
       throw call.error(exception, message);
-    } else if (at.isCertain()) {
+    } else if (at.isCertain() && effects.isStarting()) {
       diagnostics.report(Code.E45, at.span(), message, fix);
     }
   }

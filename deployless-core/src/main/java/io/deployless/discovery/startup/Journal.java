@@ -174,6 +174,11 @@ public final class Journal implements Observer, Effects {
   }
 
   @Override
+  public boolean isStarting() {
+    return appIsStarting;
+  }
+
+  @Override
   public void record(Effect effect, Span source) {
     if (appIsStarting) {
       effects.add(effect);

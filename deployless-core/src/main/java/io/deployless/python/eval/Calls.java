@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Calls values. */
@@ -103,8 +104,20 @@ final class Calls {
           module.hideNames(callee.result(call.origin(), List.of()));
         }
         if (option instanceof PyInstance instance) {
+          exposeCollections(instance, callee);
           instance.passedTo(callee, call);
         }
+      }
+    }
+  }
+
+  /** A library that is given an object can fill the collections in its attributes too. */
+  private void exposeCollections(PyInstance holder, Unknown callee) {
+    Set<String> names = holder.ownNames();
+    python.limits.spend(names.size());
+    for (String name : names) {
+      if (holder.own(name) instanceof PyObject part && part.plain() instanceof PyCollection) {
+        part.exposeTo(callee);
       }
     }
   }

@@ -2,6 +2,7 @@ package io.deployless.python.eval;
 
 import java.util.LinkedHashSet;
 import java.util.Set;
+import org.jspecify.annotations.Nullable;
 
 /** {@code os.environ}: the host's variables, under what the code has stored. */
 final class EnvironmentVariables {
@@ -10,6 +11,9 @@ final class EnvironmentVariables {
 
   /** {@code None} stands for a variable that was removed. */
   private final PyDict stored;
+
+  /** Why there may be further variables. */
+  private @Nullable Unknown further;
 
   EnvironmentVariables(Evaluator python, Environment environment) {
     this.python = python;
@@ -55,6 +59,10 @@ final class EnvironmentVariables {
     stored.put(name, value);
   }
 
+  void putUnknown(Unknown cause) {
+    further = cause;
+  }
+
   private Value value(String name) {
     PyDict.Entry entry = stored.entry(name);
     if (entry == null) {
@@ -70,7 +78,10 @@ final class EnvironmentVariables {
     if (known != null) {
       return new PyStr(known);
     }
-    return environment.isSetButUnknown(name) ? unknown(name) : PyNone.NONE;
+    if (environment.isSetButUnknown(name)) {
+      return unknown(name);
+    }
+    return further == null ? PyNone.NONE : python.derive(further);
   }
 
   private Unknown unknown(String name) {

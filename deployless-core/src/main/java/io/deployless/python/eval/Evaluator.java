@@ -227,6 +227,11 @@ public final class Evaluator implements Interpreter {
   }
 
   @Override
+  public void putUnknownVariables(Unknown cause) {
+    variables.putUnknown(cause);
+  }
+
+  @Override
   public ModuleLoader loader() {
     return loader;
   }

@@ -114,5 +114,8 @@ public interface Interpreter {
   /** Stores a variable; {@code None} removes it. */
   void putenv(String name, Value value);
 
+  /** Notes that variables of unknown names have been stored, so that none is known to be absent. */
+  void putUnknownVariables(Unknown cause);
+
   ModuleLoader loader();
 }

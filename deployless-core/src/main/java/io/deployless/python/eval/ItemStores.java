@@ -81,7 +81,8 @@ final class ItemStores {
               return Flow.NEXT;
             });
       } else if (dict.hiddenKeys().isEmpty()) {
-        throw python.exceptions.of(Types.named("KeyError"), key);
+        python.exceptions.raiseUnlessSupplied(
+            target, python.exceptions.of(Types.named("KeyError"), key));
       }
     } else if (!(target.plain() instanceof PyList list)) {
       python.attributes.unknownOr(target, "'%s' object does not support item deletion");

@@ -104,6 +104,13 @@ public final class PyDict extends PyCollection {
     return super.doubt();
   }
 
+  /**
+   * Notes that code which cannot be read may have added keys, so that asking for one is no error.
+   */
+  public void mayGainKeys(Unknown code) {
+    exposeTo(code);
+  }
+
   /** Notes that unknown items have been stored, which may have replaced any of the values. */
   public void mayOverwrite(Unknown cause) {
     for (Entry entry : entries()) {

@@ -40,7 +40,8 @@ public abstract non-sealed class PyObject implements Value {
 
   /** Notes that code which cannot be read has had this object, and may have added to it. */
   final void exposeTo(Unknown code) {
-    if (exposure == null && origin != Origin.BUILT_IN) {
+    // Built-in values are shared by all interpreters, but a model's own dict is not.
+    if (exposure == null && (origin != Origin.BUILT_IN || this instanceof PyDict)) {
       exposure = code;
     }
   }

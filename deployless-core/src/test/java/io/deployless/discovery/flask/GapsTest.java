@@ -7,6 +7,8 @@ import io.deployless.testing.TestProject;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class GapsTest {
   @TempDir Path folder;
@@ -143,6 +145,35 @@ class GapsTest {
         """);
     assertThat(app.rules()).containsExactly("/service/users");
     assertThat(app.gaps()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "library.Security(app); app.view_functions['security.login']; app.blueprints['security']",
+        "library.Admin(app); del app.view_functions['admin.a']; app.view_functions.pop('admin.b')",
+        "import flask_caching; flask_caching.Cache(app); app.config['CACHE_TYPE'].lower()",
+        "app.register_blueprint(library.bp); app.view_functions['library.index']",
+        "b = Blueprint('b', 'b'); library.Api(b); app.register_blueprint(b); app.view_functions['b.doc']"
+      })
+  void whatALibraryMayHaveAddedIsNotMissing(String code) {
+    assertThat(evaluate(code + "\napp.add_url_rule('/last', 'last', view)").rules())
+        .containsExactly("/last");
+  }
+
+  @Test
+  void settingsThatDynaconfKeepsAreUnknown() {
+    EvaluatedApp app =
+        evaluate(
+            """
+        import dynaconf
+        dynaconf.FlaskDynaconf(app)
+        app.config.load_extensions()
+        app.add_url_rule("/api/" + app.config.get("VERSION", "v1"), "api", view)
+        app.add_url_rule("/last", "last", view)
+        """);
+    assertThat(app.rules()).containsExactly("/last");
+    assertThat(app.gaps()).containsExactly("/!", "/api!");
   }
 
   @Test

@@ -33,7 +33,9 @@ import java.util.stream.Stream;
 final class Enums {
   private static final String MEMBERS = "__members__";
 
-  private final PyClass auto = NativeClass.plain("enum.auto");
+  // It stays in place of a member where the base class is not modelled, as in a Flag.
+  private final PyClass auto = NativeClass.plain("enum.auto").partial();
+
   private final NativeClass<PyInstance> base = NativeClass.plain("enum.Enum");
   private final PyClass ofStrings = printingValue("enum.StrEnum", Types.STR);
   private final PyClass ofIntegers = printingValue("enum.IntEnum", Types.INT);

@@ -112,7 +112,9 @@ final class Inspect {
   }
 
   private static Value fill(PyInstance self, Call call) {
-    if (call.interpreter().call(Types.DICT, call) instanceof PyDict given) {
+    Value arguments = call.interpreter().call(Types.DICT, call);
+    call.spread().ifPresent(self.attributes()::addDoubt);
+    if (arguments instanceof PyDict given) {
       given.byName().forEach(self.attributes()::put);
       given.doubt().ifPresent(self.attributes()::addDoubt);
     }

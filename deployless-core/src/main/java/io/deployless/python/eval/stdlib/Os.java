@@ -1,6 +1,7 @@
 package io.deployless.python.eval.stdlib;
 
 import io.deployless.python.eval.Call;
+import io.deployless.python.eval.Interpreter;
 import io.deployless.python.eval.Known;
 import io.deployless.python.eval.ModuleLoader;
 import io.deployless.python.eval.NativeClass;
@@ -46,13 +47,12 @@ final class Os {
                 "__getitem__",
                 Known.method((self, call) -> call.interpreter().requireEnv(key(call))))
             .method("__contains__", Known.method((self, call) -> isSet(call)))
-            .method(
-                "__setitem__", Known.method((self, call) -> store(key(call), call.value(1), call)))
+            .method("__setitem__", storing((self, call) -> store(key(call), call.value(1), call)))
             .method(
                 "__delitem__", Known.method((self, call) -> store(key(call), PyNone.NONE, call)))
-            .method("setdefault", Known.method((self, call) -> setDefault(call)))
+            .method("setdefault", storing((self, call) -> setDefault(call)))
             .method("pop", Known.method((self, call) -> pop(call)))
-            .method("update", Known.method((self, call) -> update(call)))
+            .method("update", (self, call) -> update(call))
             .method("__bool__", (self, call) -> PyBool.TRUE);
     for (String name : List.of("keys", "values", "items", "copy", "__iter__", "__len__")) {
       type.method(
@@ -60,6 +60,17 @@ final class Os {
           (self, call) -> call.interpreter().callMethod(call.interpreter().environment(), name));
     }
     return type;
+  }
+
+  /** A method that stores the variable which its first argument names. */
+  private static NativeClass.Method<PyInstance> storing(NativeClass.Method<PyInstance> method) {
+    return Known.method(
+        (self, call) -> {
+          if (call.value(0, "key", PyNone.NONE) instanceof Unknown name) {
+            call.interpreter().putUnknownVariables(name);
+          }
+          return method.call(self, call);
+        });
   }
 
   private static String key(Call call) {
@@ -108,8 +119,14 @@ final class Os {
   }
 
   private static Value update(Call call) {
-    if (call.interpreter().call(Types.DICT, call) instanceof PyDict variables) {
-      variables.byName().forEach(call.interpreter()::putenv);
+    Interpreter python = call.interpreter();
+    Value given = python.call(Types.DICT, call);
+    call.spread().ifPresent(python::putUnknownVariables);
+    if (given instanceof PyDict variables) {
+      variables.byName().forEach(python::putenv);
+      variables.hiddenKeys().ifPresent(python::putUnknownVariables);
+    } else if (given instanceof Unknown unknown) {
+      python.putUnknownVariables(unknown);
     }
     return PyNone.NONE;
   }
