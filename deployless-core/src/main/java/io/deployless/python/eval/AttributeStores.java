@@ -43,6 +43,11 @@ final class AttributeStores {
     PyDict attributes = attributesOf(target, name);
     if (name.equals("__dict__")) {
       python.displays.update(attributes, value);
+      if (target.getClass() == PyInstance.class
+          && value.plain() instanceof PyDict dict
+          && python.timeline.sharedBecause((PyInstance) target) == null) {
+        ((PyInstance) target).useAsAttributes(dict);
+      }
       return;
     }
     python.limits.spend(2);
@@ -54,7 +59,8 @@ final class AttributeStores {
 
   /** All paths share an object's class, so a change that may not happen makes it unknown. */
   private void changeClass(PyInstance target, Value value) {
-    Unknown doubt = value instanceof Unknown unknown ? unknown : python.branches.condition();
+    Unknown doubt =
+        value instanceof Unknown unknown ? unknown : python.timeline.sharedBecause(target);
     if (doubt != null) {
       PyClass unknown = new PyClass(python.origin(), "", target.typeName(), List.of(Types.OBJECT));
       unknown.addUnknownBase(python.derive(doubt));

@@ -71,7 +71,9 @@ final class DictMethods {
       return;
     }
     boolean mapping =
-        source instanceof PyInstance && python.findAttribute(source, "keys").isPresent();
+        source instanceof PyInstance instance
+            && (instance.type().opaquePart() != null
+                || python.findAttribute(source, "keys").isPresent());
     PyList items = python.toList(mapping ? python.callMethod(source, "keys") : source);
     items.hiddenItems().ifPresent(self::mayOverwrite);
     for (int i = 0; i < items.size(); i++) {

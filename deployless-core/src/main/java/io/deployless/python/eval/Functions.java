@@ -154,7 +154,8 @@ final class Functions {
     }
     new ArgumentBinding(python, function, call).bindInto(scope);
     if (function.definition() instanceof Stmt.FunctionDef def && def.isAsync()) {
-      return python.unknown("the result of the async function " + def.name());
+      return python.calls.opaque(
+          python.unknown("the result of the async function " + def.name()), call);
     }
     Unknown undecided = isAbstract(function) ? unknownBase(call) : undecidedRecursion(function);
     if (undecided != null) {

@@ -10,6 +10,8 @@ final class Instances {
       List.of(
           Types.BOOL, Types.INT, Types.FLOAT, Types.STR, Types.BYTES, Types.TUPLE, Types.FROZENSET);
 
+  private static final PyClass PROPERTY = Types.named("property");
+
   private final Evaluator python;
 
   Instances(Evaluator python) {
@@ -30,6 +32,11 @@ final class Instances {
       if (core != null) {
         return core;
       }
+    }
+    if (type.isSubclassOf(PROPERTY)
+        && type.lookup("__get__") == null
+        && type.lookup("__init__") == null) {
+      return create(PROPERTY, call);
     }
     Value custom = type.lookup("__new__");
     Value made =
@@ -74,6 +81,9 @@ final class Instances {
 
   private void initialize(Value made, Call call) {
     PyClass type = Types.of(made);
+    if (made instanceof PyInstance instance && type.isSubclassOf(PROPERTY)) {
+      instance.attributes().put("fget", call.value(0, "fget", PyNone.NONE));
+    }
     Unknown opaque = python.attributes.doubtAbout(made);
     Value initializer = type.lookup("__init__");
     if (initializer == null && opaque != null && !(made instanceof PyClass)) {

@@ -25,6 +25,11 @@ public abstract non-sealed class PyObject implements Value {
     return attributes;
   }
 
+  /** Does {@code self.__dict__ = shared}. */
+  final void useAsAttributes(PyDict shared) {
+    attributes = shared;
+  }
+
   /** One of its own attributes, without inheritance or descriptors. */
   public final @Nullable Value own(String name) {
     return attributes == null ? null : attributes.get(name);

@@ -189,7 +189,7 @@ final class Timeline implements Origin.Changes {
   }
 
   /** Why another path can see this object too, if one can. */
-  private @Nullable Unknown sharedBecause(PyObject object) {
+  @Nullable Unknown sharedBecause(PyObject object) {
     State newest = live.isEmpty() ? null : live.get(live.size() - 1);
     return newest != null && object.origin().epoch() < newest.epoch ? newest.cause : null;
   }

@@ -162,6 +162,13 @@ class GapsTest {
   }
 
   @Test
+  void anAsyncFunctionMayAddRoutesToWhatItIsGiven() {
+    assertThat(
+            evaluate("import asyncio\nasync def load(given): ...\nasyncio.run(load(app))").gaps())
+        .containsExactly("/!");
+  }
+
+  @Test
   void settingsThatDynaconfKeepsAreUnknown() {
     EvaluatedApp app =
         evaluate(

@@ -79,6 +79,11 @@ final class Dataclasses {
     if (options.keyword("eq", PyBool.TRUE) != PyBool.FALSE) {
       addMethod(type, "__eq__", Known.function(Dataclasses::equal));
     }
+    if (options.keyword("order", PyBool.FALSE) != PyBool.FALSE) {
+      for (String name : List.of("__lt__", "__le__", "__gt__", "__ge__")) {
+        addMethod(type, name, call -> call.unknown("the order of two dataclasses"));
+      }
+    }
     addMethod(type, "__repr__", call -> call.unknown("the repr of a dataclass"));
     return type;
   }

@@ -144,6 +144,9 @@ final class Enums {
     }
     members.byName().forEach(type.attributes()::put);
     type.attributes().put(MEMBERS, members);
+    type.attributes().put("_member_map_", members);
+    type.attributes().put("_value2member_map_", byValue);
+    type.attributes().put("_member_names_", call.unknown("the names of an enumeration's members"));
     if (!type.isSubclassOf(ofStrings) && !type.isSubclassOf(ofIntegers)) {
       preferOwnText(type);
     }

@@ -13,6 +13,7 @@ import io.deployless.python.eval.PyInt;
 import io.deployless.python.eval.PyNone;
 import io.deployless.python.eval.PyTuple;
 import io.deployless.python.eval.Types;
+import io.deployless.python.eval.Unknown;
 import io.deployless.python.eval.Value;
 import io.deployless.python.eval.Values;
 import java.util.ArrayList;
@@ -83,6 +84,8 @@ final class NamedTuples {
 
   private static void declare(PyClass type, List<String> fields, List<Value> defaults) {
     type.attributes().put("_fields", new PyTuple(Known.strings(fields)));
+    type.attributes()
+        .put("_field_defaults", new Unknown(type.origin(), "the defaults of a named tuple"));
     type.attributes()
         .put(
             "__new__",
