@@ -46,7 +46,6 @@ abstract class DeploylessMojo extends AbstractMojo {
       getLog().info("Skipped");
       return;
     }
-    Preloader.start();
     LogProgress progress = new LogProgress(getLog(), verbose);
     Deployless deployless =
         Deployless.at(projectDirectory.toPath())
@@ -70,6 +69,7 @@ abstract class DeploylessMojo extends AbstractMojo {
    */
   @SuppressWarnings("unchecked")
   final Deployless compiled(Deployless deployless) {
+    Preloader.start();
     Map<Object, Object> context = getPluginContext();
     if (context == null || otherPluginsRun()) {
       return deployless;

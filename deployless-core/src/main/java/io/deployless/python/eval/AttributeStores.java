@@ -70,7 +70,7 @@ final class AttributeStores {
     } else {
       throw python.error("TypeError", "__class__ must be set to a class");
     }
-    if (!target.origin().module().equals(python.here().runningModule())) {
+    if (python.timeline.isForeign(target)) {
       python.observer.mutated(target, List.of(value), python.here());
     }
   }

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Calls values. */
@@ -113,10 +112,10 @@ final class Calls {
 
   /** A library that is given an object can fill the collections in its attributes too. */
   private void exposeCollections(PyInstance holder, Unknown callee) {
-    Set<String> names = holder.ownNames();
-    python.limits.spend(names.size());
-    for (String name : names) {
-      if (holder.own(name) instanceof PyObject part && part.plain() instanceof PyCollection) {
+    Map<String, Value> attributes = holder.attributes().byName();
+    python.limits.spend(attributes.size());
+    for (Value attribute : attributes.values()) {
+      if (attribute instanceof PyObject part && part.plain() instanceof PyCollection) {
         part.exposeTo(callee);
       }
     }

@@ -194,7 +194,8 @@ final class Timeline implements Origin.Changes {
     return newest != null && object.origin().epoch() < newest.epoch ? newest.cause : null;
   }
 
-  private boolean isForeign(PyObject object) {
+  /** Whether the import of another module than the running one made this object. */
+  boolean isForeign(PyObject object) {
     return !object.origin().module().equals(python.stack.top().runningModule);
   }
 

@@ -112,9 +112,8 @@ final class Inspect {
   }
 
   private static Value fill(PyInstance self, Call call) {
-    Value arguments = call.interpreter().call(Types.DICT, call);
     call.spread().ifPresent(self.attributes()::addDoubt);
-    if (arguments instanceof PyDict given) {
+    if (call.interpreter().call(Types.DICT, call) instanceof PyDict given) {
       given.byName().forEach(self.attributes()::put);
       given.doubt().ifPresent(self.attributes()::addDoubt);
     }
