@@ -278,8 +278,7 @@
                     <arg>-Werror</arg>
                     <arg>-XDcompilePolicy=simple</arg>
                     <arg>--should-stop=ifError=FLOW</arg>
-                    <!-- The checks that are off are slow, and concern Lombok and the form of comments. -->
-                    <arg>-Xplugin:ErrorProne -Xep:SameNameButDifferent:OFF -Xep:AlmostJavadoc:OFF -Xep:NotJavadoc:OFF -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
+                    <arg>-Xplugin:ErrorProne -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=io.deployless -XepOpt:NullAway:UnannotatedSubPackages=io.deployless.python.syntax.grammar -XepOpt:NullAway:ExcludedFieldAnnotations=org.apache.maven.plugins.annotations.Parameter,org.apache.maven.plugins.annotations.Component</arg>
                   </compilerArgs>
                   <annotationProcessorPaths>
                     <path>

@@ -200,9 +200,12 @@ class OriginalComparisonTest {
     "none,abc123",
     "iam,false",
     "iam,true",
+    "iam,abc123",
     "cognito,false",
     "cognito,true",
+    "cognito,abc123",
     "lambda,false",
+    "lambda,true",
     "lambda,abc123"
   })
   void opensNoRoute(String auth, String keys, @TempDir Path root) throws IOException {
